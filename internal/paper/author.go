@@ -1,0 +1,67 @@
+package paper
+
+import "strings"
+
+// ByName is the scheme of an author who is known by name alone.
+const ByName = "name"
+
+// Byline is an author as one paper names them.
+type Byline struct {
+	// Name is "Given Family", or "Family, Given" where the source marks the parts.
+	Name string
+	// ID is the source's identifier for the person, if any.
+	ID ID
+	// ORCID is bare, as in "0000-0002-1825-0097".
+	ORCID string
+}
+
+// Identity returns the strongest identifier that the byline has.
+func (b Byline) Identity() ID {
+	switch {
+	case b.ID != "":
+		return b.ID
+	case b.ORCID != "":
+		return NewID(ORCID, b.ORCID)
+	default:
+		return b.NameID()
+	}
+}
+
+// NameID returns the normalised name as an identifier, the same for
+// "Müller, B." and "B Muller". It is "" for a name without letters.
+func (b Byline) NameID() ID {
+	return NewID(ByName, strings.Join(Words(b.DisplayName()), "-"))
+}
+
+// DisplayName returns the name with the given names first.
+func (b Byline) DisplayName() string {
+	given, family := b.Split()
+	return strings.TrimSpace(given + " " + family)
+}
+
+// Split returns the given and the family names. Without a comma, the family
+// name is the last word and any lower-case particles before it.
+func (b Byline) Split() (given, family string) {
+	if family, given, ok := strings.Cut(b.Name, ","); ok {
+		return strings.Join(strings.Fields(strings.ReplaceAll(given, ",", " ")), " "), strings.TrimSpace(family)
+	}
+	words := strings.Fields(b.Name)
+	start := max(len(words)-1, 0)
+	for start > 1 && words[start-1] == strings.ToLower(words[start-1]) {
+		start--
+	}
+	return strings.Join(words[:start], " "), strings.Join(words[start:], " ")
+}
+
+// Author is one person across the papers of a library.
+type Author struct {
+	ID ID
+	// Aliases holds the Identity of each of the person's bylines and their ORCID, less ID.
+	Aliases []ID
+	Name    string
+	ORCID   string
+	// Papers is newest first, then by id.
+	Papers []Key
+	// FirstYear and LastYear are 0 when none of the papers has a year.
+	FirstYear, LastYear int
+}

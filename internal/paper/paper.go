@@ -1,0 +1,93 @@
+// Package paper is the domain: works, their identifiers, their authors, and
+// the errors that users see. It imports nothing else of readpath.
+package paper
+
+import "slices"
+
+// Key is the number under which a library holds a paper. Keys start at 1, are
+// never reused, and never leave the process: users see IDs.
+type Key uint32
+
+// Work describes a publication as far as a source knows it. Any field may be empty.
+type Work struct {
+	// IDs has the preferred identifier first.
+	IDs      []ID
+	Title    string
+	Abstract string
+	Year     int
+	Venue    string
+	// Type is the source's document type in lower case, such as "review" or "preprint".
+	Type   string
+	Volume string
+	Issue  string
+	// Pages is a range ("347-360"), a first page or an article number.
+	Pages    string
+	URL      string
+	Authors  []Byline
+	Keywords []string
+	// CitationCount and ReferenceCount are the source's own counts, which
+	// reach beyond the library.
+	CitationCount  int
+	ReferenceCount int
+	// Citation is the work as another's reference list spelt it.
+	Citation string
+}
+
+// IDOf returns the work's first identifier in a scheme, or "".
+func (w *Work) IDOf(scheme string) ID {
+	i := slices.IndexFunc(w.IDs, func(id ID) bool { return id.Scheme() == scheme })
+	if i < 0 {
+		return ""
+	}
+	return w.IDs[i]
+}
+
+// Link returns an address where the work can be read about, or "".
+func (w *Work) Link() string {
+	if doi := w.IDOf(DOI); doi != "" {
+		return doi.URL()
+	}
+	if isWebAddress(w.URL) {
+		return w.URL
+	}
+	for _, id := range w.IDs {
+		if url := id.URL(); url != "" {
+			return url
+		}
+	}
+	return ""
+}
+
+// Paper is a work that a library holds.
+type Paper struct {
+	Key Key
+	// Work.IDs is never empty here, and its first element never changes.
+	Work
+	// CitedOnly marks a paper that is known only from reference lists.
+	CitedOnly bool
+	// References names each cited paper once, and never the paper itself.
+	References []Citation
+}
+
+// ID returns the identifier that the paper was first imported under.
+func (p *Paper) ID() ID { return p.IDs[0] }
+
+// DisplayTitle returns the title or, for a cited-only paper without one,
+// whatever else names it.
+func (p *Paper) DisplayTitle() string {
+	switch {
+	case p.Title != "":
+		return p.Title
+	case p.Citation != "":
+		return p.Citation
+	default:
+		return string(p.ID())
+	}
+}
+
+// Citation is a reference that has been linked to a paper of the library.
+type Citation struct {
+	To Key
+	// Mentions counts in-text citations, and is 0 when unknown.
+	Mentions uint16
+}
