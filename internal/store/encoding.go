@@ -1,0 +1,83 @@
+package store
+
+import (
+	"bytes"
+
+	"readpath/internal/paper"
+	"readpath/internal/text"
+	"readpath/internal/wire"
+)
+
+// Every store keeps the parts of a node in these forms, so that a new signal
+// changes no adapter. A change here raises DerivedVersion. No Decode keeps a
+// reference to its input.
+
+// Encode appends the stored form to b.
+func (f *Facts) Encode(b []byte) []byte {
+	b = wire.AppendBytes(b, f.ID)
+	b = wire.AppendInt(b, f.Year)
+	b = wire.AppendUint32(b, f.Venue)
+	b = wire.AppendBool(b, f.CitedOnly)
+	b = wire.AppendInt(b, f.SourceCitations)
+	return wire.AppendInt(b, f.SourceReferences)
+}
+
+// Decode reads what Encode wrote.
+func (f *Facts) Decode(b []byte) error {
+	r := wire.NewReader(b)
+	*f = Facts{
+		ID: paper.ID(r.Text()), Year: r.Int(), Venue: text.Term(r.Uint32()), CitedOnly: r.Bool(),
+		SourceCitations: r.Int(), SourceReferences: r.Int(),
+	}
+	return r.Err()
+}
+
+// Encode appends the stored form to b.
+func (s *Scores) Encode(b []byte) []byte {
+	for _, score := range [...]float32{s.PageRank, s.Authority, s.Hub, s.SALSA, s.VenueScore, s.RecentCitations} {
+		b = wire.AppendFloat(b, score)
+	}
+	for _, count := range [...]int{s.InDegree, s.OutDegree, s.TPC} {
+		b = wire.AppendInt(b, count)
+	}
+	b = wire.AppendBool(b, s.Survey)
+	for _, norm := range s.ColumnNorms {
+		b = wire.AppendFloat(b, norm)
+	}
+	return b
+}
+
+// Decode reads what Encode wrote.
+func (s *Scores) Decode(b []byte) error {
+	r := wire.NewReader(b)
+	*s = Scores{
+		PageRank: r.Float(), Authority: r.Float(), Hub: r.Float(), SALSA: r.Float(), VenueScore: r.Float(),
+		RecentCitations: r.Float(), InDegree: r.Int(), OutDegree: r.Int(), TPC: r.Int(), Survey: r.Bool(),
+	}
+	for i := range s.ColumnNorms {
+		s.ColumnNorms[i] = r.Float()
+	}
+	return r.Err()
+}
+
+// Encode appends the stored form to b.
+func (c *Context) Encode(b []byte) []byte {
+	b = wire.AppendUint32s(b, c.Keywords)
+	b = wire.AppendStrings(b, c.DerivedKeywords)
+	b = wire.AppendUint32s(b, c.Authors)
+	return wire.AppendBytes(b, c.Embedding)
+}
+
+// Decode reads what Encode wrote.
+func (c *Context) Decode(b []byte) error {
+	r := wire.NewReader(b)
+	*c = Context{
+		Keywords:        wire.Uint32s[text.Term](r),
+		DerivedKeywords: wire.Strings[string](r),
+		Authors:         wire.Uint32s[text.Term](r),
+	}
+	if embedding := r.Bytes(); len(embedding) > 0 {
+		c.Embedding = bytes.Clone(embedding)
+	}
+	return r.Err()
+}
