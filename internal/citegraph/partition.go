@@ -1,0 +1,27 @@
+package citegraph
+
+// partition is a union-find over nodes. Each set is named by its lowest node.
+type partition []int32
+
+func newPartition(n int) partition {
+	p := make(partition, n)
+	for i := range p {
+		p[i] = int32(i)
+	}
+	return p
+}
+
+func (p partition) find(v int32) int32 {
+	for p[v] != v {
+		p[v] = p[p[v]]
+		v = p[v]
+	}
+	return v
+}
+
+// join merges the sets of two nodes, and reports whether they were apart.
+func (p partition) join(u, v int32) bool {
+	u, v = p.find(u), p.find(v)
+	p[max(u, v)] = min(u, v)
+	return u != v
+}
