@@ -1,0 +1,183 @@
+package format
+
+import (
+	"bufio"
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"readpath/internal/paper"
+)
+
+const bufferSize = 64 << 10
+
+// decode returns r's text as UTF-8 with "\n" line ends and no byte order mark.
+func decode(r io.Reader, maxBytes int64) (*bufio.Reader, *decoder, error) {
+	plain, err := decompress(bufio.NewReaderSize(r, bufferSize))
+	if err != nil {
+		return nil, nil, err
+	}
+	in := bufio.NewReaderSize(&limitedReader{r: plain, limit: maxBytes}, bufferSize)
+	head, err := peek(in, 512)
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := refuseBinary(head); err != nil {
+		return nil, nil, err
+	}
+	var text io.Reader = in
+	if order, ok := utf16Order(head); ok {
+		text = transform.NewReader(in, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder())
+	}
+	d := &decoder{}
+	return bufio.NewReaderSize(transform.NewReader(text, d), bufferSize), d, nil
+}
+
+// peek returns the first n bytes, or all of a shorter input.
+func peek(r *bufio.Reader, n int) ([]byte, error) {
+	head, err := r.Peek(n)
+	if errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return head, err
+}
+
+func decompress(r *bufio.Reader) (io.Reader, error) {
+	magic, err := peek(r, 2)
+	if err != nil || string(magic) != "\x1f\x8b" {
+		return r, err
+	}
+	unzipped, err := gzip.NewReader(r)
+	if err != nil {
+		return nil, damagedGzip(err)
+	}
+	return gzipReader{unzipped}, nil
+}
+
+type gzipReader struct{ r io.Reader }
+
+func (g gzipReader) Read(p []byte) (int, error) {
+	n, err := g.r.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		err = damagedGzip(err)
+	}
+	return n, err
+}
+
+func damagedGzip(cause error) error {
+	return &paper.Error{Code: paper.Invalid, Message: "the gzip file is damaged or cut short: download or compress it again", Cause: cause}
+}
+
+type limitedReader struct {
+	r           io.Reader
+	limit, read int64
+}
+
+func (l *limitedReader) Read(p []byte) (int, error) {
+	n, err := l.r.Read(p)
+	if l.read += int64(n); l.read > l.limit {
+		return 0, paper.Errorf(paper.LimitExceeded, "the file is larger than the limit of %d bytes, counted after decompression", l.limit)
+	}
+	return n, err
+}
+
+var binaryFormats = []struct{ magic, advice string }{
+	{"PK\x03\x04", "a zip archive or an Excel workbook: unpack it, or save the sheet as CSV"},
+	{"\xd0\xcf\x11\xe0", "an Excel or Word file: save it as CSV or plain text"},
+	{"%PDF-", "a PDF: add it to a reference manager and export BibTeX or RIS"},
+	{"SQLite format 3", "a database: export BibTeX, RIS or CSL-JSON from its program"},
+	{"{\\rtf", "rich text: export it again as plain text"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"},
+	{"\xfd7zXZ", "compressed with xz: unpack it first"},
+	{"BZh9", "compressed with bzip2: unpack it first"},
+	{"\xff\xfe\x00\x00", "UTF-32 text: save it as UTF-8"},
+	{"\x00\x00\xfe\xff", "UTF-32 text: save it as UTF-8"},
+}
+
+func refuseBinary(head []byte) error {
+	for _, f := range binaryFormats {
+		if bytes.HasPrefix(head, []byte(f.magic)) {
+			return paper.Errorf(paper.Invalid, "the file is %s", f.advice)
+		}
+	}
+	const tarMagicAt = 257
+	if bytes.HasPrefix(head[min(tarMagicAt, len(head)):], []byte("ustar")) {
+		return paper.Errorf(paper.Invalid, "the file is a tar archive: unpack it and import the folder")
+	}
+	return nil
+}
+
+// utf16Order recognises UTF-16 by its byte order mark or, without one, by the
+// zero half of the ASCII characters that every format starts with.
+func utf16Order(head []byte) (unicode.Endianness, bool) {
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[0] > len(head)/4+zeros[1]:
+		return unicode.BigEndian, true
+	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[1] > len(head)/4+zeros[0]:
+		return unicode.LittleEndian, true
+	default:
+		return unicode.LittleEndian, false
+	}
+}
+
+const byteOrderMark = "\ufeff"
+
+// decoder turns line ends into "\n", drops byte order marks, and reads each
+// byte that is not UTF-8 as Windows-1252. It decides byte by byte, because the
+// first accent of a large file may be far from its start.
+type decoder struct {
+	transform.NopResetter
+	afterCR, sawLegacy bool
+}
+
+func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if len(src) > 0 && !d.afterCR && needsNoChange(src) {
+		if n := copy(dst, src); n == len(src) {
+			return n, n, nil
+		}
+	}
+	for nSrc < len(src) {
+		if !atEOF && !utf8.FullRune(src[nSrc:]) {
+			return nDst, nSrc, transform.ErrShortSrc
+		}
+		if len(dst)-nDst < utf8.UTFMax {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		r, size := utf8.DecodeRune(src[nSrc:])
+		if r == utf8.RuneError && size == 1 {
+			r, d.sawLegacy = charmap.Windows1252.DecodeByte(src[nSrc]), true
+		}
+		switch {
+		case r == '\r':
+			nDst += copy(dst[nDst:], "\n")
+		case r != '\ufeff' && (r != '\n' || !d.afterCR):
+			nDst += utf8.EncodeRune(dst[nDst:], r)
+		}
+		d.afterCR = r == '\r'
+		nSrc += size
+	}
+	return nDst, nSrc, nil
+}
+
+func needsNoChange(src []byte) bool {
+	return bytes.IndexByte(src, '\r') < 0 && !bytes.Contains(src, []byte(byteOrderMark)) && utf8.Valid(src)
+}
+
+func (d *decoder) notes() []string {
+	if !d.sawLegacy {
+		return nil
+	}
+	return []string{"The file is not UTF-8 and was read as Windows-1252. If accents look wrong, save it as UTF-8."}
+}

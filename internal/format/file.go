@@ -1,0 +1,115 @@
+// Package format reads the files that researchers have: database exports,
+// reference managers' libraries, and readpath's own library format. It finds
+// the compression, the encoding and the format from the content.
+package format
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"math"
+
+	"readpath/internal/paper"
+)
+
+// records yields each entry of a file. A *paper.SkipError stands for one
+// entry; any other error is the last thing yielded.
+type records = iter.Seq2[paper.Record, error]
+
+// File is an input whose format is known, ready to be read once.
+type File struct {
+	reader  *reader
+	decoder *decoder
+	tally   tally
+}
+
+// Open reads enough of r to find its format.
+func Open(r io.Reader) (*File, error) { return OpenLimited(r, math.MaxInt64) }
+
+// OpenLimited is Open for input that is not trusted. Past maxBytes, counted
+// after decompression, reading ends with paper.LimitExceeded.
+func OpenLimited(r io.Reader, maxBytes int64) (*File, error) {
+	text, decoder, err := decode(r, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	reader, err := detect(text)
+	if err != nil {
+		return nil, err
+	}
+	return &File{reader: reader, decoder: decoder}, nil
+}
+
+// Format returns the format's name as its users know it.
+func (f *File) Format() string { return f.reader.name }
+
+// Records yields the file's entries in order. A *paper.SkipError stands for one
+// entry that could not be read; any other error ends the file.
+func (f *File) Records() iter.Seq2[paper.Record, error] {
+	return func(yield func(paper.Record, error) bool) {
+		for record, err := range f.reader.records {
+			if err == nil {
+				dropAddresses(&record)
+				err = f.admit(&record)
+			}
+			if !yield(record, err) {
+				return
+			}
+		}
+	}
+}
+
+func (f *File) admit(r *paper.Record) error {
+	if r.Title == "" && !r.CitedOnly {
+		if len(r.IDs) > 0 {
+			return skip(r.Line, "%s has no title", r.IDs[0])
+		}
+		return skip(r.Line, "the record has no title")
+	}
+	f.tally.add(r)
+	return nil
+}
+
+// Notes says what the file lacked and what to export instead. It is complete
+// once Records has ended.
+func (f *File) Notes() []string {
+	return append(f.decoder.notes(), f.tally.notes(f.reader.advice)...)
+}
+
+func skip(line int, format string, args ...any) error {
+	return &paper.SkipError{Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+// maxRecordBytes bounds the memory that one line or entry can take. It leaves
+// room for a dump that holds thousands of works in one JSON object.
+const maxRecordBytes = 256 << 20
+
+// lineReader numbers the lines of decoded text.
+type lineReader struct {
+	*bufio.Scanner
+	number int
+}
+
+func newLineReader(r io.Reader) *lineReader {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(make([]byte, bufferSize), maxRecordBytes)
+	return &lineReader{Scanner: scanner}
+}
+
+func (l *lineReader) Scan() bool {
+	l.number++
+	return l.Scanner.Scan()
+}
+
+func (l *lineReader) Err() error {
+	if errors.Is(l.Scanner.Err(), bufio.ErrTooLong) {
+		return tooLong(l.number)
+	}
+	return l.Scanner.Err()
+}
+
+func tooLong(line int) error {
+	return paper.Errorf(paper.LimitExceeded, "the entry at line %d is longer than %d MiB", line, maxRecordBytes>>20)
+}
