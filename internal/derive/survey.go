@@ -1,0 +1,75 @@
+package derive
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"readpath/internal/paper"
+)
+
+// surveyCue is how strongly a record says that it surveys the literature.
+type surveyCue uint8
+
+const (
+	noCue surveyCue = iota
+	// weakCue needs a long reference list to confirm it.
+	weakCue
+	strongCue
+)
+
+// The patterns read a folded title in which all punctuation has become " : ".
+var (
+	cueWords   = []string{"survey", "review", "analysis", "art", "overview", "introduction", "lecture", "tutorial", "primer", "mapping", "taxonomy"}
+	strongCues = regexp.MustCompile(`\b((literature|systematic|scoping|narrative|critical|comprehensive|umbrella) (review|survey|mapping)\b|` +
+		`(review|survey) of (the )?(\w+ )?(literature|research)\b|meta analysis|state of the art (report|review|survey)|` +
+		`lectures on|lecture notes)|: an? (\w+ )?(review|survey|overview|tutorial|primer)$`)
+	weakCues = regexp.MustCompile(`(^|: |\b(an?|and) (\w+ )?)(survey|review|overview|tutorial|primer|taxonomy) (of|on|and)\b|` +
+		`\band (review|survey)\b|\bstate of the art\b|\bintroduction to\b|\blectures\b|(^|: )(surveying|reviewing)\b`)
+	// otherSenses are questionnaires, refereeing, patient records and telescopes.
+	otherSenses = regexp.MustCompile(`\b((chart|peer|code|design|record|records|online|product|book|case|retrospective) review|` +
+		`(online|national|sectional|questionnaire|web|sky|population|household|scale) survey|` +
+		`(survey|review) of (\d+ |(\w+ ){0,2}(users|nurses|students|patients|physicians|teachers|practitioners|workers|cases)\b))`)
+	punctuation = regexp.MustCompile(`\s*([:.?!;()]|\s[-–—]+\s|—)\s*`)
+)
+
+func surveyCueOf(w *paper.Work) surveyCue {
+	if w.Type == "review" || w.Type == "survey" {
+		return strongCue
+	}
+	title := paper.Fold(w.Title)
+	if !slices.ContainsFunc(cueWords, func(word string) bool { return strings.Contains(title, word) }) {
+		return noCue
+	}
+	var clauses []string
+	for _, clause := range punctuation.Split(title, -1) {
+		if words := paper.Words(clause); len(words) > 0 {
+			clauses = append(clauses, strings.Join(words, " "))
+		}
+	}
+	switch title = strings.Join(clauses, " : "); {
+	case strongCues.MatchString(title):
+		return strongCue
+	case weakCues.MatchString(title) && !otherSenses.MatchString(title):
+		return weakCue
+	default:
+		return noCue
+	}
+}
+
+// findSurveys confirms a weak cue by a reference list longer than the median.
+// Where no list is known, in a whole library or of a cited-only paper, the title decides.
+func (o *outline) findSurveys() {
+	length := func(it *item) int { return max(it.sourceReferences, it.scores.OutDegree) }
+	var lengths []int
+	for _, it := range o.items {
+		if length(it) > 0 {
+			lengths = append(lengths, length(it))
+		}
+	}
+	slices.Sort(lengths)
+	for _, it := range o.items {
+		confirmed := len(lengths) == 0 || it.citedOnly || length(it) > lengths[len(lengths)/2]
+		it.scores.Survey = it.surveyCue == strongCue || (it.surveyCue == weakCue && confirmed)
+	}
+}
