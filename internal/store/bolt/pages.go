@@ -1,0 +1,21 @@
+package bolt
+
+import "go.etcd.io/bbolt"
+
+// releaseAfter is about 100 MiB of papers.
+const releaseAfter = 1 << 16
+
+// touched notes bulk work on some records, and now and then hands the mapped
+// pages back to the system's cache. Otherwise an import would end with the
+// whole file counted as this process's memory.
+func (s *Store) touched(records int) {
+	if s.unreleased.Add(int64(records)) < releaseAfter {
+		return
+	}
+	s.unreleased.Store(0)
+	// The transaction pins the mapping. It fails only on a closed store, which has none.
+	_ = s.db.View(func(tx *bbolt.Tx) error {
+		releasePages(s.db.Info().Data, uintptr(tx.Size()))
+		return nil
+	})
+}

@@ -1,0 +1,99 @@
+package bolt
+
+import (
+	"math"
+
+	"readpath/internal/paper"
+	"readpath/internal/wire"
+)
+
+// recordLayout starts each stored paper. A release that adds fields appends
+// them under a higher number, and so need not rewrite the papers that exist.
+const recordLayout = 1
+
+// encodeRecord appends a paper to b. It keeps the paper's handles, so that they
+// can be removed even after fingerprints have come to be made differently.
+func encodeRecord(b []byte, p *paper.Paper, handles []handle, references []paper.Citation) []byte {
+	b = wire.AppendInt(b, recordLayout)
+	b = wire.AppendBytes(b, encodeHandles(handles))
+	b = wire.AppendStrings(b, p.IDs)
+	for _, field := range textFields(&p.Work) {
+		b = wire.AppendBytes(b, *field)
+	}
+	for _, field := range numberFields(&p.Work) {
+		b = wire.AppendInt(b, *field)
+	}
+	b = wire.AppendInt(b, len(p.Authors))
+	for _, author := range p.Authors {
+		b = wire.AppendBytes(wire.AppendBytes(wire.AppendBytes(b, author.Name), author.ID), author.ORCID)
+	}
+	b = wire.AppendStrings(b, p.Keywords)
+	b = wire.AppendBool(b, p.CitedOnly)
+	return encodeReferences(b, references)
+}
+
+func decodeRecord(key paper.Key, record []byte) (*paper.Paper, error) {
+	r := wire.NewReader(record)
+	if r.Int() != recordLayout {
+		return nil, wire.ErrCorrupt
+	}
+	r.Bytes() // the handles
+	p := &paper.Paper{Key: key}
+	p.IDs = wire.Strings[paper.ID](r)
+	for _, field := range textFields(&p.Work) {
+		*field = r.Text()
+	}
+	for _, field := range numberFields(&p.Work) {
+		*field = r.Int()
+	}
+	if n := r.Len(3); n > 0 {
+		p.Authors = make([]paper.Byline, n)
+		for i := range p.Authors {
+			p.Authors[i] = paper.Byline{Name: r.Text(), ID: paper.ID(r.Text()), ORCID: r.Text()}
+		}
+	}
+	p.Keywords = wire.Strings[string](r)
+	p.CitedOnly = r.Bool()
+	p.References = decodeReferences(r)
+	return p, r.Err()
+}
+
+// recordHandles returns the handles of a stored paper, or none for a nil record.
+func recordHandles(record []byte) []handle {
+	r := wire.NewReader(record)
+	r.Int() // the layout
+	return decodeHandles(r.Bytes())
+}
+
+func textFields(w *paper.Work) [9]*string {
+	return [...]*string{&w.Title, &w.Abstract, &w.Venue, &w.Type, &w.Volume, &w.Issue, &w.Pages, &w.URL, &w.Citation}
+}
+
+func numberFields(w *paper.Work) [3]*int {
+	return [...]*int{&w.Year, &w.CitationCount, &w.ReferenceCount}
+}
+
+// encodeReferences appends references that are in order of key, each as the gap from the one before.
+func encodeReferences(b []byte, references []paper.Citation) []byte {
+	b = wire.AppendInt(b, len(references))
+	var previous paper.Key
+	for _, c := range references {
+		b = wire.AppendInt(wire.AppendInt(b, int(c.To-previous)), int(c.Mentions))
+		previous = c.To
+	}
+	return b
+}
+
+func decodeReferences(r *wire.Reader) []paper.Citation {
+	n := r.Len(2)
+	if n == 0 {
+		return nil
+	}
+	references := make([]paper.Citation, n)
+	var key paper.Key
+	for i := range references {
+		key += paper.Key(r.Int())
+		references[i] = paper.Citation{To: key, Mentions: uint16(min(r.Int(), math.MaxUint16))}
+	}
+	return references
+}
