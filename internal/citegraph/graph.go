@@ -5,6 +5,9 @@ package citegraph
 // Edge is a citation: From cites To.
 type Edge struct{ From, To int32 }
 
+func forward(e Edge) Edge  { return e }
+func backward(e Edge) Edge { return Edge{From: e.To, To: e.From} }
+
 // Graph is an immutable directed graph on the nodes 0 to Len()-1. It takes
 // eight bytes a node and eight an edge.
 type Graph struct {
@@ -14,8 +17,8 @@ type Graph struct {
 // New returns the graph of n nodes and some distinct edges, in O(n + edges).
 func New(n int, edges []Edge) *Graph {
 	return &Graph{
-		references: newAdjacency(n, edges, func(e Edge) Edge { return e }),
-		citers:     newAdjacency(n, edges, func(e Edge) Edge { return Edge{From: e.To, To: e.From} }),
+		references: newAdjacency(n, edges, forward),
+		citers:     newAdjacency(n, edges, backward),
 	}
 }
 
