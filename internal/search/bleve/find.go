@@ -1,0 +1,124 @@
+package bleve
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/RoaringBitmap/roaring/v2"
+	segmentapi "github.com/blevesearch/scorch_segment_api/v2"
+	"github.com/blevesearch/vellum/levenshtein"
+
+	"readpath/internal/paper"
+	"readpath/internal/search"
+)
+
+// A word with this many letters may have one typo. The upper bound keeps its automaton small.
+const shortestWithTypo, longestWithTypo = 5, 40
+
+var oneTypo = sync.OnceValues(func() (*levenshtein.LevenshteinAutomatonBuilder, error) {
+	const transpositions = true
+	return levenshtein.NewLevenshteinAutomatonBuilder(1, transpositions)
+})
+
+// Find implements search.Searcher. Closest is fewest typos, then shortest title, then by key.
+func (x *Index) Find(ctx context.Context, words string, filter search.Filter, limit int) ([]paper.Key, error) {
+	return read(ctx, x, func(s *snapshot) ([]paper.Key, error) {
+		distinct := slices.Compact(slices.Sorted(slices.Values(paper.Words(words))))
+		if len(distinct) == 0 || limit <= 0 {
+			return nil, nil
+		}
+		typed := make([]typedWord, len(distinct))
+		for i, word := range distinct {
+			typed[i].text = word
+		}
+
+		top := newRanking(min(limit, search.MaxHits))
+		for _, segment := range s.segments {
+			if err := segment.find(ctx, typed, filter, top); err != nil {
+				return nil, err
+			}
+		}
+		var keys []paper.Key
+		for _, found := range best(top.kept, top.limit) {
+			keys = append(keys, found.Key)
+		}
+		return keys, nil
+	})
+}
+
+// find offers the documents that have all the words.
+func (s *segment) find(ctx context.Context, words []typedWord, filter search.Filter, top *ranking) error {
+	found, err := s.admitted(filter)
+	if err != nil {
+		return err
+	}
+	exact := make([]*roaring.Bitmap, len(words))
+	for i := range words {
+		if found.IsEmpty() || ctx.Err() != nil {
+			return ctx.Err()
+		}
+		var near *roaring.Bitmap
+		if exact[i], near, err = words[i].documents(s); err != nil {
+			return err
+		}
+		found.And(near)
+	}
+
+	if err := s.readSizes(); err != nil {
+		return err
+	}
+	for doc := range roaring.Values(found) {
+		distance := int(s.sizes.titleWords[doc])
+		for _, docs := range exact {
+			if !docs.Contains(doc) {
+				distance += math.MaxUint8 + 1 // more than any title's size
+			}
+		}
+		if score := float64(-distance); score >= top.floor {
+			if err := top.offer(s, doc, score); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// typedWord is a word that may be misspelt.
+type typedWord struct {
+	text string
+	// spellings is built on first use: most look-ups that fail do so at their first words.
+	spellings segmentapi.Automaton
+}
+
+// documents returns those that have the word, and those that have it or nearly.
+func (w *typedWord) documents(s *segment) (exact, near *roaring.Bitmap, err error) {
+	var only []byte
+	if letters := utf8.RuneCountInString(w.text); letters < shortestWithTypo || letters > longestWithTypo {
+		only = []byte(w.text)
+	} else if err := w.buildSpellings(); err != nil {
+		return nil, nil, err
+	}
+	exact, near = roaring.New(), roaring.New()
+	err = s.scan(wordsField, w.spellings, only, only, func(token string, docs *roaring.Bitmap) {
+		if token == w.text {
+			exact = docs
+		}
+		near.Or(docs)
+	})
+	return exact, near, err
+}
+
+func (w *typedWord) buildSpellings() error {
+	if w.spellings != nil {
+		return nil
+	}
+	builder, err := oneTypo()
+	if err != nil {
+		return err
+	}
+	w.spellings, err = builder.BuildDfa(w.text, 1)
+	return err
+}
