@@ -84,11 +84,11 @@ func (s *segment) column(f fact) ([]uint16, error) {
 func (s *segment) admitted(filter search.Filter) (*roaring.Bitmap, error) {
 	admitted := s.DocNumbersLive()
 	if filter.YearFrom != 0 || filter.YearTo != 0 {
-		last := uint32(math.MaxUint32)
+		first, last := yearValue(filter.YearFrom), uint32(math.MaxUint32)
 		if filter.YearTo != 0 {
-			last = yearValue(filter.YearTo)
+			first, last = max(first, 1), yearValue(filter.YearTo)
 		}
-		years, err := s.withFact(yearFact, [2]uint32{max(yearValue(filter.YearFrom), 1), last})
+		years, err := s.withFact(yearFact, [2]uint32{first, last})
 		if err != nil {
 			return nil, err
 		}
