@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"readpath/internal/embedding"
 	"readpath/internal/paper"
 	"readpath/internal/store"
 	"readpath/internal/text"
@@ -40,7 +41,7 @@ func Run(ctx context.Context, s store.Store, options Options) error {
 
 	d := &derivation{store: s, Options: options}
 	for _, step := range []func(context.Context) error{
-		d.readPapers, d.countTerms, d.deriveKeywords, d.identifyAuthors, d.rank, d.write,
+		d.readPapers, d.countTerms, d.embed, d.deriveKeywords, d.identifyAuthors, d.rank, d.write,
 	} {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -60,30 +61,9 @@ type derivation struct {
 	store store.Store
 	outline
 	vocabulary *text.Vocabulary
+	space      *embedding.Space
 	keywords   keywordTally
 	people     people
-}
-
-func (d *derivation) countTerms(ctx context.Context) error {
-	var tally text.Tally
-	err := d.eachText(ctx, "counting terms", func(_ int32, doc *text.Document) { tally.Add(doc) })
-	d.vocabulary = tally.Vocabulary()
-	return err
-}
-
-// eachText visits the text of every paper, with its place in the outline.
-func (d *derivation) eachText(ctx context.Context, stage string, visit func(int32, *text.Document)) error {
-	done := 0
-	for node, err := range d.store.ScanNodes(ctx, store.Parts{Text: true}) {
-		if err != nil {
-			return err
-		}
-		visit(d.places[node.Key], &node.Text)
-		if done++; done%batchSize == 0 {
-			d.Progress(stage, done, len(d.items))
-		}
-	}
-	return nil
 }
 
 // write goes in key order, which is the order that stores keep.

@@ -33,6 +33,19 @@ func (d *Document) TFIDF(vocabulary *Vocabulary) Vector {
 	return v
 }
 
+// Salience returns a unit vector of what the document is about: TF-IDF with
+// the square root of each count, and title terms counted again.
+func (d *Document) Salience(vocabulary *Vocabulary) Vector {
+	v := d.TF()
+	for _, i := range d.Sequence[:d.TitleLength] {
+		v[i].Weight++
+	}
+	for i, w := range v {
+		v[i].Weight = float32(math.Sqrt(float64(w.Weight))) * vocabulary.IDF(w.Term)
+	}
+	return v.Unit()
+}
+
 // Dot returns the inner product of two vectors.
 func (v Vector) Dot(w Vector) float64 {
 	var sum float32

@@ -1,0 +1,35 @@
+package embedding
+
+import "readpath/internal/citegraph"
+
+// contextShare is the weight of a paper's neighbours, against 1 for itself.
+const contextShare = 1.5
+
+// InContext returns each node's vector blended with the mean of its
+// references' and citers', in O(d·edges). A paper without text, such as a
+// cited-only one, gets a place from its neighbours alone.
+func InContext(g *citegraph.Graph, own []Packed) []Packed {
+	blended := make([]Packed, len(own))
+	for node := range own {
+		var sum [Dimensions]int32
+		count := 0
+		for _, neighbours := range [][]int32{g.References(int32(node)), g.Citers(int32(node))} {
+			for _, neighbour := range neighbours {
+				if packed := own[neighbour]; len(packed) > 0 {
+					count++
+					for i, b := range (*[Dimensions]byte)(packed) {
+						sum[i] += int32(int8(b))
+					}
+				}
+			}
+		}
+		v := own[node].Unpack()
+		// The added one trusts a single neighbour less than many.
+		scale := float32(contextShare) / packedScale / float32(count+1)
+		for i, total := range sum {
+			v[i] += scale * float32(total)
+		}
+		blended[node] = v.Pack()
+	}
+	return blended
+}
