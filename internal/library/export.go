@@ -1,0 +1,75 @@
+package library
+
+import (
+	"context"
+	"io"
+	"iter"
+
+	"readpath/internal/format"
+	"readpath/internal/paper"
+)
+
+// Export writes every paper in the library format. Importing that into an
+// empty library, on any back end, gives the same one. It takes no lock, and
+// fails with paper.InUse if the library changed meanwhile.
+func (l *Library) Export(ctx context.Context, w io.Writer) error {
+	before, err := l.store.State(ctx)
+	if err != nil {
+		return err
+	}
+	if err := l.writeRecords(ctx, w); err != nil {
+		return err
+	}
+	after, err := l.store.State(ctx)
+	if err == nil && after.Revision != before.Revision {
+		return paper.Errorf(paper.InUse, "the library changed during the export, which may be incomplete; export it again")
+	}
+	return err
+}
+
+func (l *Library) writeRecords(ctx context.Context, w io.Writer) error {
+	out := format.NewLibraryWriter(w)
+	for record, err := range l.Records(ctx) {
+		if err != nil {
+			return err
+		}
+		if err := out.Write(record); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// Records yields every paper, oldest import first, with its references as ids.
+// An error ends the sequence.
+func (l *Library) Records(ctx context.Context) iter.Seq2[paper.Record, error] {
+	return func(yield func(paper.Record, error) bool) {
+		ids := map[paper.Key][]paper.ID{}
+		for p, err := range l.store.ScanPapers(ctx) {
+			if err != nil {
+				yield(paper.Record{}, err)
+				return
+			}
+			ids[p.Key] = []paper.ID{p.ID()}
+		}
+		for p, err := range l.store.ScanPapers(ctx) {
+			if err != nil {
+				yield(paper.Record{}, err)
+				return
+			}
+			if !yield(recordOf(p, ids), nil) {
+				return
+			}
+		}
+	}
+}
+
+func recordOf(p *paper.Paper, ids map[paper.Key][]paper.ID) paper.Record {
+	record := paper.Record{Work: p.Work, CitedOnly: p.CitedOnly}
+	for _, citation := range p.References {
+		if id, ok := ids[citation.To]; ok {
+			record.References = append(record.References, paper.Reference{Work: paper.Work{IDs: id}, Mentions: int(citation.Mentions)})
+		}
+	}
+	return record
+}

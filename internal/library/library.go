@@ -1,0 +1,88 @@
+// Package library pairs a store with its index, and is the one place that
+// changes them. The store is the truth: whatever an interruption leaves, the
+// index and the derived values are brought back in step with it.
+package library
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+
+	"readpath/internal/paper"
+	"readpath/internal/search"
+	"readpath/internal/search/bleve"
+	"readpath/internal/store"
+	"readpath/internal/store/bolt"
+)
+
+// What a library keeps in its data directory.
+const (
+	storeFile = "library.db"
+	indexDir  = "index"
+)
+
+// The most records in one write. Each commit of the embedded store rewrites
+// most pages of its handles, so it wants few; a server wants short transactions.
+const (
+	embeddedBatchSize = 10_000
+	remoteBatchSize   = 1_000
+)
+
+// Config says where a library is. Either store works with either index.
+type Config struct {
+	// DataDir holds the embedded store and index, where those are used.
+	DataDir string
+	// ReadOnly lets several processes share the embedded parts, and none change them.
+	ReadOnly bool
+}
+
+// Library is safe for concurrent use. Queries go on during a change; a second
+// change fails at once with paper.InUse.
+type Library struct {
+	store     store.Store
+	index     search.Index
+	batchSize int
+}
+
+// Exists reports whether there is a library to open.
+func Exists(c Config) bool {
+	info, err := os.Stat(filepath.Join(c.DataDir, storeFile))
+	return err == nil && info.Size() > 0
+}
+
+// Open opens a library, and creates it unless the config says ReadOnly. It
+// repairs nothing: see Repair.
+func Open(ctx context.Context, c Config) (*Library, error) {
+	l := &Library{batchSize: embeddedBatchSize}
+	var err error
+	if l.store, err = openStore(ctx, c); err != nil {
+		return nil, err
+	}
+	if l.index, err = openIndex(ctx, c); err != nil {
+		return nil, errors.Join(err, l.store.Close())
+	}
+	return l, nil
+}
+
+func openStore(_ context.Context, c Config) (store.Store, error) {
+	if !c.ReadOnly {
+		if err := os.MkdirAll(c.DataDir, 0o700); err != nil {
+			return nil, paper.Errorf(paper.Invalid, "cannot make the data directory: %v", err)
+		}
+	}
+	return bolt.Open(filepath.Join(c.DataDir, storeFile), bolt.Options{ReadOnly: c.ReadOnly})
+}
+
+func openIndex(_ context.Context, c Config) (search.Index, error) {
+	return bleve.Open(filepath.Join(c.DataDir, indexDir), bleve.Options{ReadOnly: c.ReadOnly})
+}
+
+// Store returns the library's store, for reading.
+func (l *Library) Store() store.Store { return l.store }
+
+// Index returns the library's index, for searching.
+func (l *Library) Index() search.Index { return l.index }
+
+// Close releases the index and the store.
+func (l *Library) Close() error { return errors.Join(l.index.Close(), l.store.Close()) }

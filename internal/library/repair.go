@@ -1,0 +1,154 @@
+package library
+
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"readpath/internal/derive"
+	"readpath/internal/ingest"
+	"readpath/internal/paper"
+	"readpath/internal/search"
+	"readpath/internal/store"
+)
+
+// progressStep is how many papers pass between two reports of a scan.
+const progressStep = 1000
+
+// NeedsRepair reports whether the index or the derived values lag behind the
+// papers. They also do while a change is under way.
+func (l *Library) NeedsRepair(ctx context.Context) (bool, error) {
+	state, indexed, err := l.inspect(ctx)
+	return err == nil && (!indexed || !state.Current()), err
+}
+
+// Repair finishes what an interruption left, and brings the library of an
+// earlier release up to date. It takes no lock when there is nothing to do.
+func (l *Library) Repair(ctx context.Context, progress Progress) error {
+	if needed, err := l.NeedsRepair(ctx); !needed {
+		return err
+	}
+	return l.change(ctx, progress, func() error { return nil })
+}
+
+// Reindex builds a new index from the store, and swaps it in.
+func (l *Library) Reindex(ctx context.Context, progress Progress) error {
+	return l.change(ctx, progress, func() error { return l.rebuildIndex(ctx, progress) })
+}
+
+// change runs edit as the library's only writer. The index is in step with the
+// store before, edit keeps it so, and only then is it stamped: an edit that
+// stops half way leaves a stamp that tells.
+func (l *Library) change(ctx context.Context, progress Progress, edit func() error) error {
+	unlock, err := l.store.Lock(ctx)
+	if err != nil {
+		return err
+	}
+	defer unlock()
+	if err := l.catchUp(ctx, progress); err != nil {
+		return err
+	}
+	if err := edit(); err != nil {
+		return err
+	}
+	state, indexed, err := l.inspect(ctx)
+	if err == nil && !indexed {
+		err = l.index.SetStamp(ctx, stamp(state))
+	}
+	if err != nil {
+		return err
+	}
+	return l.deriveIfStale(ctx, progress)
+}
+
+// catchUp renews the digests if another release made them, and then the index if it lags.
+func (l *Library) catchUp(ctx context.Context, progress Progress) error {
+	state, indexed, err := l.inspect(ctx)
+	if err != nil {
+		return err
+	}
+	if state.Revision > 0 && state.DerivedVersion != store.DerivedVersion {
+		if err := l.redigest(ctx, progress); err != nil {
+			return err
+		}
+		indexed = false
+	}
+	if indexed {
+		return nil
+	}
+	return l.rebuildIndex(ctx, progress)
+}
+
+// inspect returns the store's state, and whether the index reflects it.
+func (l *Library) inspect(ctx context.Context) (state store.State, indexed bool, err error) {
+	if state, err = l.store.State(ctx); err != nil {
+		return state, false, err
+	}
+	stamped, err := l.index.Stamp(ctx)
+	return state, stamped == stamp(state), err
+}
+
+// stamp names one state of one store. That of an empty store is an empty index's.
+func stamp(state store.State) string {
+	if state.Revision == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s/%d/%d", state.LibraryID, state.Revision, store.DerivedVersion)
+}
+
+func (l *Library) deriveIfStale(ctx context.Context, progress Progress) error {
+	state, err := l.store.State(ctx)
+	if err != nil || state.Current() {
+		return err
+	}
+	return derive.Run(ctx, l.store, derive.Options{Progress: progress})
+}
+
+func (l *Library) redigest(ctx context.Context, progress Progress) error {
+	var batch store.Batch
+	for p, err := range l.papers(ctx, "analysing", progress) {
+		if err != nil {
+			return err
+		}
+		if batch.Put = append(batch.Put, ingest.NewEntry(p)); len(batch.Put) == l.batchSize {
+			if err := l.store.Write(ctx, batch); err != nil {
+				return err
+			}
+			batch.Put = nil
+		}
+	}
+	return l.store.Write(ctx, batch)
+}
+
+func (l *Library) rebuildIndex(ctx context.Context, progress Progress) error {
+	state, err := l.store.State(ctx)
+	if err != nil {
+		return err
+	}
+	return l.index.Rebuild(ctx, func(yield func(search.Document, error) bool) {
+		for p, err := range l.papers(ctx, "indexing", progress) {
+			if err != nil {
+				yield(search.Document{}, err)
+				return
+			}
+			if isSearchable(p) && !yield(search.NewDocument(p, store.NewDigest(p)), nil) {
+				return
+			}
+		}
+	}, stamp(state))
+}
+
+// papers scans the store as a stage that reports its progress.
+func (l *Library) papers(ctx context.Context, stage string, progress Progress) iter.Seq2[*paper.Paper, error] {
+	return func(yield func(*paper.Paper, error) bool) {
+		done := 0
+		for p, err := range l.store.ScanPapers(ctx) {
+			if progress != nil && done%progressStep == 0 {
+				progress(stage, done, 0)
+			}
+			if done++; !yield(p, err) {
+				return
+			}
+		}
+	}
+}
