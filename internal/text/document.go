@@ -63,6 +63,20 @@ func (d *Document) Title() []Term {
 	return title
 }
 
+// FindPair returns where in the text first is first followed by second, or -1.
+func (d *Document) FindPair(first, second Term) int {
+	i, hasFirst := slices.BinarySearch(d.Terms, first)
+	j, hasSecond := slices.BinarySearch(d.Terms, second)
+	if hasFirst && hasSecond {
+		for at := range len(d.Sequence) - 1 {
+			if d.Sequence[at] == uint16(i) && d.Sequence[at+1] == uint16(j) {
+				return at
+			}
+		}
+	}
+	return -1
+}
+
 // Encode appends the stored form to b.
 func (d *Document) Encode(b []byte) []byte {
 	b = wire.AppendUint32s(b, d.Terms)
