@@ -37,7 +37,7 @@ func Run(t *testing.T, open func(t *testing.T) search.Index) {
 	}
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
