@@ -25,3 +25,16 @@ func (p partition) join(u, v int32) bool {
 	p[max(u, v)] = min(u, v)
 	return u != v
 }
+
+// Components returns the number of parts that no citation joins, in either direction.
+func (g *Graph) Components() int {
+	parts, joined := g.Len(), newPartition(g.Len())
+	for u := range int32(g.Len()) {
+		for _, v := range g.References(u) {
+			if joined.join(u, v) {
+				parts--
+			}
+		}
+	}
+	return parts
+}

@@ -113,3 +113,9 @@ func TestSALSAIsTheLimitOfItsWalk(t *testing.T) {
 		wantClose(t, "SALSA", g.SALSA(), scaleToMax(visits))
 	}
 }
+
+func TestComponents(t *testing.T) {
+	if got := New(6, []Edge{{0, 1}, {2, 1}, {3, 4}, {4, 3}}).Components(); got != 3 {
+		t.Errorf("Components = %d, want 3", got)
+	}
+}

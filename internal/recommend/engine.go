@@ -1,8 +1,14 @@
 // Package recommend answers what to read. Each method is written once, against
 // the store and index contracts, and computes on the subgraph that it fetched.
+//
+// A request takes three steps. An Engine method validates it and resolves it
+// into a question. A method of the question, a file for each paper's, makes a
+// ranking. The question then turns that into a List or a Path.
 package recommend
 
 import (
+	"sync/atomic"
+
 	"readpath/internal/search"
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
@@ -13,6 +19,8 @@ type Engine struct {
 	store  store.Reader
 	index  search.Searcher
 	source *subgraph.Source
+	// baseSets is of the latest statistics that were asked for it.
+	baseSets atomic.Pointer[BaseSets]
 }
 
 // New returns an engine over a store and its index.

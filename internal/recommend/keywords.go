@@ -1,0 +1,65 @@
+package recommend
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"readpath/internal/paper"
+	"readpath/internal/store"
+	"readpath/internal/text"
+)
+
+// Topics returns at most n of the library's keywords, commonest first, in which a word starts with the prefix.
+func (e *Engine) Topics(ctx context.Context, prefix string, n int) ([]store.KeywordCount, error) {
+	view, err := e.source.View(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var topics []store.KeywordCount
+	prefix = strings.TrimSpace(paper.Fold(prefix))
+	for _, topic := range view.Topics {
+		if len(topics) >= n {
+			break
+		}
+		if startsAWord(paper.Fold(topic.Keyword), prefix) {
+			topics = append(topics, topic)
+		}
+	}
+	return topics, nil
+}
+
+func startsAWord(phrase, prefix string) bool {
+	for !strings.HasPrefix(phrase, prefix) {
+		gap := strings.IndexAny(phrase, " -/(")
+		if gap < 0 {
+			return false
+		}
+		phrase = phrase[gap+1:]
+	}
+	return true
+}
+
+// CountKeywords returns the n keywords that most papers have, commonest first.
+// Those that differ only in case or inflection are one, in its first spelling.
+func CountKeywords(keywordsOfEachPaper [][]string, n int) []store.KeywordCount {
+	var counts []store.KeywordCount
+	places := map[text.Term]int{}
+	for _, keywords := range keywordsOfEachPaper {
+		seen := []text.Term{0}
+		for _, keyword := range keywords {
+			term := text.Phrase(keyword)
+			if slices.Contains(seen, term) {
+				continue
+			}
+			seen = append(seen, term)
+			if _, ok := places[term]; !ok {
+				places[term], counts = len(counts), append(counts, store.KeywordCount{Keyword: keyword})
+			}
+			counts[places[term]].Count++
+		}
+	}
+	slices.SortStableFunc(counts, func(a, b store.KeywordCount) int { return cmp.Compare(b.Count, a.Count) })
+	return first(counts, max(n, 0))
+}
