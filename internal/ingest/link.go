@@ -103,7 +103,6 @@ func (l *linker) placeReference(ref reference, cited []paper.Citation) paper.Key
 	}
 	same := l.resolve(ref.work, cited)
 	if len(same) == 0 {
-		ref.work.IDs = l.withHearsay(ref.work.IDs[:1], ref.work.IDs[1:])
 		return l.add(ref.work)
 	}
 	p := l.unite(same)
@@ -113,8 +112,7 @@ func (l *linker) placeReference(ref reference, cited []paper.Citation) paper.Key
 	return p.Key
 }
 
-// withHearsay adds the ids of a reference that fill a gap. Reference lists
-// have wrong ids too, and a second one in a register would join two works.
+// withHearsay adds those of a reference's ids that fill a gap and name no other paper.
 func (l *linker) withHearsay(ids, heard []paper.ID) []paper.ID {
 	for _, id := range heard {
 		if !isContentID(id) && !inRegister(ids, register(id)) && l.holderOf(id) == 0 {
@@ -154,11 +152,16 @@ func (l *linker) update(p *work, details paper.Work, citedOnly bool) {
 	l.file(p)
 }
 
-// unite merges papers into the oldest that has a record, whose key and id stay.
-func (l *linker) unite(same []*work) *work {
-	into := slices.MinFunc(same, func(a, b *work) int {
+// survivor returns the oldest paper that has a record. Its key and id outlast a merge.
+func survivor(same []*work) *work {
+	return slices.MinFunc(same, func(a, b *work) int {
 		return cmp.Or(compareBools(a.CitedOnly, b.CitedOnly), cmp.Compare(a.Key, b.Key))
 	})
+}
+
+// unite makes one paper of several.
+func (l *linker) unite(same []*work) *work {
+	into := survivor(same)
 	for _, from := range same {
 		if from == into {
 			continue

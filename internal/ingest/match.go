@@ -1,18 +1,32 @@
 package ingest
 
 import (
+	"cmp"
 	"context"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 
 	"readpath/internal/paper"
 	"readpath/internal/store"
 )
 
-// Match returns the paper that each record describes, or "", and changes nothing.
+// A pasted reference is searched for a title in runs of its clauses.
+const (
+	maxClauses      = 40
+	maxTitleClauses = 5
+)
+
+var yearPattern = regexp.MustCompile(`\b(1[6-9]|20)\d\d`)
+
+// Match returns the paper that each record describes, or "" where there is none
+// or it could be several. It changes nothing.
 func Match(ctx context.Context, r store.Reader, records []paper.Record) ([]paper.ID, error) {
 	works := make([]*work, len(records))
 	for i := range records {
-		works[i] = newIncoming(records[i].Work, true)
-		works[i].hearsay = true
+		works[i] = newHearsay(records[i].Work)
+		works[i].probes = append(works[i].probes, possibleTitles(works[i])...)
 	}
 	found, err := fetchCandidates(ctx, r, works, nil)
 	if err != nil {
@@ -21,8 +35,97 @@ func Match(ctx context.Context, r store.Reader, records []paper.Record) ([]paper
 	ids := make([]paper.ID, len(works))
 	for i, w := range works {
 		if same := found.resolve(w, nil); len(same) > 0 {
-			ids[i] = same[0].ID()
+			ids[i] = survivor(same).ID()
+		} else if p := found.quotedBy(w); p != nil {
+			ids[i] = p.ID()
 		}
 	}
 	return ids, nil
+}
+
+// freeText is what a person wrote, which a parser may have split wrongly.
+func (w *work) freeText() string { return cmp.Or(w.Citation, w.Title) }
+
+// possibleTitles returns a fingerprint for every way to read a title out of the text.
+func possibleTitles(w *work) []string {
+	clauses := strings.FieldsFunc(w.freeText(), func(r rune) bool { return strings.ContainsRune(`.,;?!"“”‘()[]`, r) })
+	clauses = clauses[:min(len(clauses), maxClauses)]
+	families := []string{w.family}
+	for _, clause := range clauses[:min(len(clauses), 3)] {
+		families = append(families, paper.Words(clause)...)
+	}
+	families = families[:min(len(families), 6)]
+
+	var prints []string
+	for start := range clauses {
+		for end := start + 1; end <= min(start+maxTitleClauses, len(clauses)); end++ {
+			title := titleLetters(strings.Join(clauses[start:end], " "))
+			for _, family := range families {
+				if handle := titleFingerprint(title, family); handle != "" {
+					prints = append(prints, handle)
+				}
+			}
+		}
+	}
+	slices.Sort(prints)
+	return slices.Compact(prints)
+}
+
+// quotedBy returns the one paper that the text quotes best, or nil.
+func (c *candidates) quotedBy(w *work) *work {
+	var best *work
+	bestFit := 0
+	for _, key := range c.holdersOf(w.probes...) {
+		p := c.papers[key]
+		if p == nil || idsConflict(w, p) {
+			continue
+		}
+		switch fit := quoteFit(w, p); {
+		case fit > bestFit:
+			best, bestFit = p, fit
+		case fit == bestFit:
+			best = nil
+		}
+	}
+	return best
+}
+
+// quoteFit is 0 unless the text has the paper's title, first author and year, or
+// is a distinctive title and nothing else. A longer title fits better, and then
+// the exact year.
+func quoteFit(w, p *work) int {
+	text := w.freeText()
+	letters := titleLetters(text)
+	if letters == p.title {
+		if len(letters) < distinctiveTitle || detailsConflict(w, p) || differ(w.family, p.family) {
+			return 0
+		}
+		return len(letters)
+	}
+	title := p.title
+	if !strings.Contains(letters, title) {
+		title = p.mainTitle
+	}
+	if title == "" || !strings.Contains(letters, title) || !namesFirstAuthor(text, p) {
+		return 0
+	}
+	years := yearPattern.FindAllString(text, -1)
+	hasYear := func(offset int) bool { return slices.Contains(years, strconv.Itoa(p.Year+offset)) }
+	switch {
+	case hasYear(0):
+		return 2*len(title) + 1
+	case len(title) >= distinctiveTitle && (len(years) == 0 || p.Year == 0 || hasYear(-1) || hasYear(1)):
+		return 2 * len(title)
+	default:
+		return 0
+	}
+}
+
+func namesFirstAuthor(text string, p *work) bool {
+	if len(p.Authors) == 0 {
+		return len(p.title) >= distinctiveTitle
+	}
+	_, family := p.Authors[0].Split()
+	words := slices.DeleteFunc(paper.Words(family), isGeneration)
+	return len(words) > 0 && slices.Contains(paper.Words(text), words[len(words)-1])
 }

@@ -122,19 +122,14 @@ func (r *reader) flush(ctx context.Context) error {
 // newReference returns false for a reference that names nothing.
 func newReference(raw *paper.Reference) (reference, bool) {
 	ref := reference{mentions: uint16(min(max(raw.Mentions, 0), math.MaxUint16))}
-	cited := raw.Work
-	if slices.ContainsFunc(cited.IDs, isTooLong) {
-		cited.IDs = slices.DeleteFunc(slices.Clone(cited.IDs), isTooLong)
-	}
-	described := cited.Title != "" || cited.Citation != "" || cited.Venue != "" || len(cited.Authors) > 0
+	described := raw.Title != "" || raw.Citation != "" || raw.Venue != "" || len(raw.Authors) > 0
 	switch {
-	case !described && len(cited.IDs) == 0:
+	case !described && !slices.ContainsFunc(raw.IDs, func(id paper.ID) bool { return !isTooLong(id) }):
 		return ref, false
-	case !described && len(cited.IDs) == 1 && cited.Year == 0:
-		ref.id = cited.IDs[0]
+	case !described && len(raw.IDs) == 1 && raw.Year == 0:
+		ref.id = raw.IDs[0]
 	default:
-		ref.work = newIncoming(cited, true)
-		ref.work.hearsay = true
+		ref.work = newHearsay(raw.Work)
 	}
 	return ref, true
 }

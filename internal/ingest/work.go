@@ -35,6 +35,21 @@ func newIncoming(described paper.Work, citedOnly bool) *work {
 	return w
 }
 
+// newHearsay prepares a reference. Of two DOIs it keeps the first: the second
+// is often another work's, and would join the two.
+func newHearsay(described paper.Work) *work {
+	var trusted []paper.ID
+	for _, id := range described.IDs {
+		if !isTooLong(id) && !inRegister(trusted, register(id)) {
+			trusted = append(trusted, id)
+		}
+	}
+	described.IDs = trusted
+	w := newIncoming(described, true)
+	w.hearsay = true
+	return w
+}
+
 func (w *work) entry() store.Entry {
 	return store.Entry{Paper: w.Paper, Digest: store.NewDigest(w.Paper), Fingerprints: w.fingerprints()}
 }

@@ -73,7 +73,8 @@ func (l *Library) catchUp(ctx context.Context, progress Progress) error {
 		}
 		indexed = false
 	}
-	if indexed {
+	// An index without a stamp may hold part of a store that has since been removed.
+	if indexed && state.Revision > 0 {
 		return nil
 	}
 	return l.rebuildIndex(ctx, progress)
