@@ -1,0 +1,87 @@
+package eval
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"readpath/internal/holdout"
+	"readpath/internal/library"
+	"readpath/internal/paper"
+	"readpath/internal/recommend"
+)
+
+// answers holds the entries that each method gave for each case, in that order.
+type answers [][][]recommend.Entry
+
+// ask puts every case to every method, on all cores.
+func (e *evaluation) ask(ctx context.Context, lib *library.Library, stage string, methods []method, cases []holdout.Case, size int) (answers, error) {
+	engine := recommend.New(lib.Store(), lib.Index())
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	var reporting sync.Mutex
+	done := 0
+
+	all := make(answers, len(methods))
+	for m, method := range methods {
+		all[m] = make([][]recommend.Entry, len(cases))
+		for c := range cases {
+			group.Go(func() error {
+				entries, err := method.ask(ctx, engine, cases[c], size)
+				if err != nil {
+					return fmt.Errorf("ask %s: %w", method.name, err)
+				}
+				// Reasons are most of an answer's memory, and no metric reads them.
+				for i := range entries {
+					entries[i].Reasons = nil
+				}
+				all[m][c] = entries
+				reporting.Lock()
+				defer reporting.Unlock()
+				done++
+				e.Progress(stage, done, len(methods)*len(cases))
+				return nil
+			})
+		}
+	}
+	return all, group.Wait()
+}
+
+// column is one metric's value for each method and case, in that order.
+type column struct {
+	metric string
+	values [][]float64
+}
+
+// score applies a metric to the answers of the cases that have a right answer
+// with at least that many mentions. An unknown number counts as one.
+func (a answers) score(name string, metric metric, cases []holdout.Case, mentions int) column {
+	scored := column{metric: name, values: make([][]float64, len(a))}
+	for c := range cases {
+		relevant := relevantIn(cases[c], mentions)
+		if len(relevant) == 0 {
+			continue
+		}
+		for m := range a {
+			hits := make([]bool, len(a[m][c]))
+			for i, entry := range a[m][c] {
+				hits[i] = relevant[entry.ID]
+			}
+			scored.values[m] = append(scored.values[m], metric(hits, len(relevant)))
+		}
+	}
+	return scored
+}
+
+func relevantIn(c holdout.Case, mentions int) map[paper.ID]bool {
+	relevant := map[paper.ID]bool{}
+	for _, answer := range c.Relevant {
+		if max(answer.Mentions, 1) >= mentions {
+			relevant[answer.ID] = true
+		}
+	}
+	return relevant
+}

@@ -1,0 +1,170 @@
+// Package eval answers "which method is best on my library?" with the
+// evaluations of the papers that the methods come from. It only reads the library.
+package eval
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"readpath/internal/holdout"
+	"readpath/internal/library"
+	"readpath/internal/paper"
+	"readpath/internal/recommend"
+)
+
+const (
+	defaultCases = 100
+	// leastCases is the fewest from which an interval says anything.
+	leastCases = 5
+	// laterShare of the records, at least, is held out unless a year is given.
+	laterShare = 0.15
+)
+
+// Options choose what to evaluate. The zero value is a default run.
+type Options struct {
+	// Protocols names some of Protocols.
+	Protocols []string
+	// Methods holds names as a report prints them, or patterns such as "CF:*", in any letter case.
+	Methods []string
+	// Cases is the most that one table asks.
+	Cases int
+	// Year is the last that the methods see.
+	Year int
+	// Progress may be nil. It is never called twice at once.
+	Progress func(stage string, done, total int)
+}
+
+// protocol is one paper's evaluation.
+type protocol struct {
+	name string
+	// holdsOut says that it needs the library cut at a year.
+	holdsOut bool
+	methods  []method
+	run      func(*evaluation, context.Context, []method) ([]Table, error)
+}
+
+func protocols() []protocol {
+	return []protocol{
+		{"surveys", true, slices.Concat(listMethods(recommend.ListHAKRV1, recommend.ListPageRank, recommend.ListBM25), pathMethods()), (*evaluation).surveys},
+		{"held-out", true, relatedMethods(), (*evaluation).heldOut},
+		{"profiles", true, profileMethods(), (*evaluation).profiles},
+		{"requirements", false, listMethods(requirementsMethods...), (*evaluation).requirements},
+	}
+}
+
+// Protocols returns the names of the protocols.
+func Protocols() []string {
+	var names []string
+	for _, p := range protocols() {
+		names = append(names, p.name)
+	}
+	return names
+}
+
+// evaluation is one run.
+type evaluation struct {
+	Options
+	whole *library.Library
+	// split is nil unless a protocol holds papers out.
+	split  *holdout.Split
+	report Report
+}
+
+// Run evaluates the methods on a library. A table that the library has too few
+// cases for gives a note; if that is true of every table, it is an error.
+func Run(ctx context.Context, lib *library.Library, o Options) (report *Report, err error) {
+	chosen, err := o.choose()
+	if err != nil {
+		return nil, err
+	}
+	if o.Progress == nil {
+		o.Progress = func(string, int, int) {}
+	}
+	e := &evaluation{Options: o, whole: lib}
+	if slices.ContainsFunc(chosen, func(p protocol) bool { return p.holdsOut }) {
+		if err := e.cut(ctx); err != nil {
+			return nil, err
+		}
+		defer func() { err = errors.Join(err, e.split.Close()) }()
+	}
+	for _, p := range chosen {
+		tables, err := p.run(e, ctx, p.methods)
+		if err != nil {
+			return nil, err
+		}
+		for _, table := range tables {
+			table.Protocol = p.name
+			e.report.Tables = append(e.report.Tables, table)
+		}
+	}
+	if len(e.report.Tables) == 0 {
+		return nil, paper.Errorf(paper.Invalid, "the library is too small to evaluate. %s", strings.Join(e.report.Notes, " "))
+	}
+	return &e.report, nil
+}
+
+// choose returns the protocols to run, each with the methods to run it on.
+func (o Options) choose() ([]protocol, error) {
+	if o.Cases != 0 && o.Cases < leastCases {
+		return nil, paper.Errorf(paper.Invalid, "cases is %d; it must be at least %d", o.Cases, leastCases)
+	}
+	for _, name := range o.Protocols {
+		if !slices.Contains(Protocols(), name) {
+			return nil, paper.Errorf(paper.Invalid, "there is no protocol %q; choose from %s", name, strings.Join(Protocols(), ", "))
+		}
+	}
+	var chosen []protocol
+	var all []method
+	for _, p := range protocols() {
+		if len(o.Protocols) > 0 && !slices.Contains(o.Protocols, p.name) {
+			continue
+		}
+		all = append(all, p.methods...)
+		if p.methods = pick(p.methods, o.Methods); len(p.methods) > 0 {
+			chosen = append(chosen, p)
+		}
+	}
+	for _, pattern := range o.Methods {
+		if len(pick(all, []string{pattern})) == 0 {
+			return nil, paper.Errorf(paper.Invalid, "no method of the chosen protocols matches %q; try %s, or * for all",
+				pattern, strings.Join(slices.Compact(slices.Sorted(slices.Values(names(pick(all, nil))))), ", "))
+		}
+	}
+	return chosen, nil
+}
+
+func (e *evaluation) cut(ctx context.Context) error {
+	state, err := e.whole.Store().State(ctx)
+	if err != nil {
+		return err
+	}
+	switch {
+	case state.Papers == 0:
+		return paper.Errorf(paper.Invalid, "the library has no papers to evaluate on")
+	case state.FirstYear == state.LastYear:
+		return paper.Errorf(paper.Invalid, "holding out later papers needs papers from at least two years, which the library lacks; the protocol \"requirements\" needs none")
+	case e.Year == 0:
+		if e.Year, err = holdout.Year(ctx, e.whole.Store(), laterShare); err != nil {
+			return err
+		}
+	case e.Year < state.FirstYear || e.Year >= state.LastYear:
+		return paper.Errorf(paper.Invalid, "year is %d; to leave papers on both sides it must be from %d to %d", e.Year, state.FirstYear, state.LastYear-1)
+	}
+	e.report.Year = e.Year
+	e.split, err = holdout.Cut(ctx, e.whole.Store(), e.Year, e.Progress)
+	return err
+}
+
+func (e *evaluation) limit() int { return cmp.Or(e.Cases, defaultCases) }
+
+// enough reports whether there are cases enough for a table, and else notes what it needs.
+func (e *evaluation) enough(cases []holdout.Case, needs string) bool {
+	if len(cases) < leastCases {
+		e.report.Notes = append(e.report.Notes, fmt.Sprintf("Left out: a table needs %d %s, and the library has %d.", leastCases, needs, len(cases)))
+	}
+	return len(cases) >= leastCases
+}

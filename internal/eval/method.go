@@ -1,0 +1,152 @@
+package eval
+
+import (
+	"context"
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"readpath/internal/holdout"
+	"readpath/internal/paper"
+	"readpath/internal/recommend"
+)
+
+// method is one way to answer a case.
+type method struct {
+	name      string
+	byDefault bool
+	ask       func(ctx context.Context, e *recommend.Engine, c holdout.Case, size int) ([]recommend.Entry, error)
+}
+
+// pick returns the methods that match any pattern or, without patterns, the default ones.
+func pick(methods []method, patterns []string) []method {
+	var picked []method
+	for _, m := range methods {
+		matches := func(pattern string) bool {
+			ok, _ := path.Match(strings.ToUpper(pattern), m.name) // A malformed pattern matches nothing.
+			return ok
+		}
+		if slices.ContainsFunc(patterns, matches) || (len(patterns) == 0 && m.byDefault) {
+			picked = append(picked, m)
+		}
+	}
+	return picked
+}
+
+func names(methods []method) []string {
+	names := make([]string, len(methods))
+	for i, m := range methods {
+		names[i] = m.name
+	}
+	return names
+}
+
+// listMethods returns all of them. AUTO and the given ones run by default.
+func listMethods(byDefault ...recommend.ListMethod) []method {
+	var methods []method
+	for _, m := range recommend.ListMethods() {
+		methods = append(methods, method{string(m), m == recommend.ListAuto || slices.Contains(byDefault, m),
+			func(ctx context.Context, e *recommend.Engine, c holdout.Case, size int) ([]recommend.Entry, error) {
+				return entriesOf(e.List(ctx, recommend.ListRequest{Topic: c.Topic, Size: size, Method: m}))
+			}})
+	}
+	return methods
+}
+
+// pathMethods has NEWST's ablations under their names in the paper.
+func pathMethods() []method {
+	ablation := func(name string, change func(*recommend.NewstOptions)) method {
+		options := recommend.DefaultNewstOptions()
+		change(&options)
+		return pathMethod(name, false, recommend.PathNEWST, &options)
+	}
+	return []method{
+		pathMethod("PATH_AUTO", true, recommend.PathAuto, nil),
+		pathMethod("NEWST", true, recommend.PathNEWST, nil),
+		ablation("NEWST_W", func(o *recommend.NewstOptions) { o.Terminals = recommend.TerminalsInitial }),
+		ablation("NEWST_U", func(o *recommend.NewstOptions) { o.Terminals = recommend.TerminalsUnion }),
+		ablation("NEWST_I", func(o *recommend.NewstOptions) { o.Terminals = recommend.TerminalsIntersection }),
+		ablation("NEWST_C", func(o *recommend.NewstOptions) { o.Connect = false }),
+		ablation("NEWST_N", func(o *recommend.NewstOptions) { o.NodeWeights = false }),
+		ablation("NEWST_E", func(o *recommend.NewstOptions) { o.EdgeWeights = false }),
+	}
+}
+
+func pathMethod(name string, byDefault bool, m recommend.PathMethod, options *recommend.NewstOptions) method {
+	return method{name, byDefault, func(ctx context.Context, e *recommend.Engine, c holdout.Case, size int) ([]recommend.Entry, error) {
+		path, err := e.Path(ctx, recommend.PathRequest{Topic: c.Topic, Size: size, Method: m, NEWST: options})
+		if err != nil {
+			return nil, err
+		}
+		return path.Entries, nil
+	}}
+}
+
+// relatedMethods returns AUTO and the 177 variants, named as in "FUSION:UNIT:PLAIN"
+// with the cf before the cbf. Of the hybrids, only those of the default parts run by default.
+func relatedMethods() []method {
+	methods := []method{relatedMethod(recommend.RelatedAuto, "", "", true)}
+	for _, cbf := range recommend.CbfVariants() {
+		methods = append(methods, relatedMethod(recommend.RelatedCBF, "", cbf, true))
+	}
+	for _, cf := range recommend.CfVariants() {
+		methods = append(methods, relatedMethod(recommend.RelatedCF, cf, "", true))
+		for _, cbf := range recommend.CbfVariants() {
+			for _, hybrid := range []recommend.RelatedMethod{recommend.RelatedCBFCF, recommend.RelatedCFCBF, recommend.RelatedFusion} {
+				methods = append(methods, relatedMethod(hybrid, cf, cbf, cf == recommend.DefaultCF && cbf == recommend.DefaultCBF))
+			}
+		}
+	}
+	return methods
+}
+
+func relatedMethod(m recommend.RelatedMethod, cf recommend.CfVariant, cbf recommend.CbfVariant, byDefault bool) method {
+	name := strings.Join(strings.Fields(fmt.Sprintf("%s %s %s", m, cf, cbf)), ":")
+	return method{name, byDefault, func(ctx context.Context, e *recommend.Engine, c holdout.Case, size int) ([]recommend.Entry, error) {
+		return entriesOf(e.Related(ctx, recommend.RelatedRequest{Seeds: written(c.Seeds), Size: size, Method: m, CF: cf, CBF: cbf}))
+	}}
+}
+
+// profileMethods has RECENT_INTERESTS with each of the paper's choices undone in turn.
+func profileMethods() []method {
+	variant := func(name string, byDefault bool, change func(*recommend.ProfileOptions)) method {
+		options := recommend.DefaultProfileOptions()
+		change(&options)
+		return profileMethod(recommend.ProfileRecentInterests, ":"+name, byDefault, &options)
+	}
+	return []method{
+		profileMethod(recommend.ProfileAuto, "", true, nil),
+		profileMethod(recommend.ProfileRecentInterests, "", true, nil),
+		variant("NO_CONTEXT", true, func(o *recommend.ProfileOptions) {
+			o.ProfileContext, o.CandidateContext = recommend.ContextNone, recommend.ContextNone
+		}),
+		variant("NO_PRUNING", false, func(o *recommend.ProfileOptions) { o.PruneBelow = new(0.0) }),
+		variant("NO_FORGETTING", false, func(o *recommend.ProfileOptions) { o.HistoryWeighting = recommend.WeightLinear }),
+		variant("LAST_YEAR", false, func(o *recommend.ProfileOptions) { o.HistoryYears = 0 }),
+		variant("LINEAR", false, func(o *recommend.ProfileOptions) { o.NeighbourWeighting = recommend.WeightLinear }),
+		variant("RECIPROCAL_YEARS", false, func(o *recommend.ProfileOptions) { o.NeighbourWeighting = recommend.WeightReciprocalYears }),
+	}
+}
+
+func profileMethod(m recommend.ProfileMethod, suffix string, byDefault bool, options *recommend.ProfileOptions) method {
+	return method{string(m) + suffix, byDefault, func(ctx context.Context, e *recommend.Engine, c holdout.Case, size int) ([]recommend.Entry, error) {
+		return entriesOf(e.Recommend(ctx, recommend.ProfileRequest{Profile: recommend.Profile{Papers: written(c.Own)}, Size: size, Method: m, Options: options}))
+	}}
+}
+
+func entriesOf(list *recommend.List, err error) ([]recommend.Entry, error) {
+	if err != nil {
+		return nil, err
+	}
+	return list.Entries, nil
+}
+
+// written returns as many of some identifiers as a request takes.
+func written(ids []paper.ID) []string {
+	written := make([]string, min(len(ids), recommend.MaxSeeds))
+	for i := range written {
+		written[i] = string(ids[i])
+	}
+	return written
+}
