@@ -1,0 +1,43 @@
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"readpath/internal/paper"
+)
+
+func writeRIS(out *bytes.Buffer, items []Item) {
+	keys := citeKeys{}
+	tag := func(name, value string) {
+		if value = oneLine(value); value != "" {
+			fmt.Fprintf(out, "%s  - %s\n", name, value)
+		}
+	}
+	for _, item := range items {
+		p := item.Paper
+		tag("TY", kindOf(p).ris)
+		tag("ID", keys.next(p))
+		tag("TI", p.DisplayTitle())
+		for _, author := range p.Authors {
+			given, family := author.Split()
+			tag("AU", strings.TrimSuffix(family+", "+given, ", "))
+		}
+		tag("PY", year(p))
+		tag("T2", p.Venue)
+		tag("VL", p.Volume)
+		tag("IS", p.Issue)
+		first, last, _ := strings.Cut(p.Pages, "-")
+		tag("SP", first)
+		tag("EP", last)
+		tag("DO", p.IDOf(paper.DOI).Value())
+		tag("UR", link(p))
+		for _, keyword := range p.Keywords {
+			tag("KW", keyword)
+		}
+		tag("AB", p.Abstract)
+		tag("N1", item.note())
+		out.WriteString("ER  - \n\n")
+	}
+}
