@@ -4,12 +4,11 @@
 package format
 
 import (
-	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"math"
+	"slices"
 
 	"readpath/internal/paper"
 )
@@ -39,6 +38,9 @@ func OpenLimited(r io.Reader, maxBytes int64) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if reader.untitled != nil {
+		return nil, reader.untitled
+	}
 	return &File{reader: reader, decoder: decoder}, nil
 }
 
@@ -51,7 +53,7 @@ func (f *File) Records() iter.Seq2[paper.Record, error] {
 	return func(yield func(paper.Record, error) bool) {
 		for record, err := range f.reader.records {
 			if err == nil {
-				dropAddresses(&record)
+				f.reader.finish(&record)
 				err = f.admit(&record)
 			}
 			if !yield(record, err) {
@@ -75,41 +77,9 @@ func (f *File) admit(r *paper.Record) error {
 // Notes says what the file lacked and what to export instead. It is complete
 // once Records has ended.
 func (f *File) Notes() []string {
-	return append(f.decoder.notes(), f.tally.notes(f.reader.advice)...)
+	return slices.Concat(f.decoder.notes(), f.reader.remarks, f.tally.notes(f.reader.advice))
 }
 
 func skip(line int, format string, args ...any) error {
 	return &paper.SkipError{Line: line, Cause: fmt.Sprintf(format, args...)}
-}
-
-// maxRecordBytes bounds the memory that one line or entry can take. It leaves
-// room for a dump that holds thousands of works in one JSON object.
-const maxRecordBytes = 256 << 20
-
-// lineReader numbers the lines of decoded text.
-type lineReader struct {
-	*bufio.Scanner
-	number int
-}
-
-func newLineReader(r io.Reader) *lineReader {
-	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, bufferSize), maxRecordBytes)
-	return &lineReader{Scanner: scanner}
-}
-
-func (l *lineReader) Scan() bool {
-	l.number++
-	return l.Scanner.Scan()
-}
-
-func (l *lineReader) Err() error {
-	if errors.Is(l.Scanner.Err(), bufio.ErrTooLong) {
-		return tooLong(l.number)
-	}
-	return l.Scanner.Err()
-}
-
-func tooLong(line int) error {
-	return paper.Errorf(paper.LimitExceeded, "the entry at line %d is longer than %d MiB", line, maxRecordBytes>>20)
 }

@@ -1,10 +1,12 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -80,4 +82,85 @@ func expectation(err *json.SemanticError) string {
 	default:
 		return "text, in quotes"
 	}
+}
+
+// texts is a list that a source may write as its one element.
+type texts []scalar
+
+func (t *texts) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	if dec.PeekKind() == '[' {
+		return json.UnmarshalDecode(dec, (*[]scalar)(t))
+	}
+	*t = make(texts, 1)
+	return (*t)[0].UnmarshalJSONFrom(dec)
+}
+
+func (t texts) first() string {
+	if len(t) == 0 {
+		return ""
+	}
+	return string(t[0])
+}
+
+// label is a name that a source may write alone or in an object.
+type label string
+
+func (l *label) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
+	if dec.PeekKind() != '{' {
+		return (*scalar)(l).UnmarshalJSONFrom(dec)
+	}
+	var object struct {
+		Name        string `json:"name"`
+		DisplayName string `json:"display_name"`
+		Keyword     string `json:"keyword"`
+		Raw         string `json:"raw"`
+		Text        string `json:"text"`
+	}
+	err := json.UnmarshalDecode(dec, &object)
+	*l = label(cmp.Or(object.DisplayName, object.Raw, object.Name, object.Keyword, object.Text))
+	return err
+}
+
+func stringsOf(labels []label) []string {
+	var list []string
+	for _, l := range labels {
+		list = append(list, string(l))
+	}
+	return list
+}
+
+// invertedIndex is an abstract as the positions of each word.
+type invertedIndex map[string][]int
+
+func (index invertedIndex) text() string {
+	type placed struct {
+		at   int
+		word string
+	}
+	var all []placed
+	for word, positions := range index {
+		for _, at := range positions {
+			all = append(all, placed{at, word})
+		}
+	}
+	slices.SortFunc(all, func(a, b placed) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.word, b.word)) })
+	var text strings.Builder
+	for _, p := range all {
+		if text.Len() > longestAbstract {
+			break
+		}
+		text.WriteString(p.word + " ")
+	}
+	return text.String()
+}
+
+// longestAbstract bounds an index that repeats one long word.
+const longestAbstract = 64 << 10
+
+// nameOrObject reads an author, whom a source may write as a name alone.
+func nameOrObject(dec *jsontext.Decoder, name *string, object any) error {
+	if dec.PeekKind() == '"' {
+		return json.UnmarshalDecode(dec, name)
+	}
+	return json.UnmarshalDecode(dec, object)
 }

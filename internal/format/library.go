@@ -45,11 +45,8 @@ type libraryAuthor struct {
 }
 
 func (a *libraryAuthor) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
-	if dec.PeekKind() == '"' {
-		return json.UnmarshalDecode(dec, &a.Name)
-	}
 	type object libraryAuthor
-	return json.UnmarshalDecode(dec, (*object)(a))
+	return nameOrObject(dec, &a.Name, (*object)(a))
 }
 
 // libraryReference is an id alone, as nearly all are, or a described work.

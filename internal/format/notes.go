@@ -1,6 +1,8 @@
 package format
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 
 	"readpath/internal/paper"
@@ -28,18 +30,26 @@ func (t *tally) add(r *paper.Record) {
 }
 
 func (t *tally) notes(advice string) []string {
-	if t.records == 0 {
-		return nil
+	var notes, partly []string
+	for _, part := range []struct {
+		name      string
+		have      int
+		ifMissing string
+	}{
+		{"references", t.references, "No record has references, so the file adds no citations. " + cmp.Or(advice, noReferencesHere)},
+		{"an abstract", t.abstracts, "No record has an abstract, so topics match titles and keywords only. Include abstracts in the export if the source has them."},
+		{"a year", t.years, "No record has a year, so these papers cannot be filtered or ordered by date."},
+	} {
+		switch part.have {
+		case t.records:
+		case 0:
+			notes = append(notes, part.ifMissing)
+		default:
+			partly = append(partly, fmt.Sprintf("%d without %s", t.records-part.have, part.name))
+		}
 	}
-	var notes []string
-	if t.references == 0 {
-		notes = append(notes, strings.TrimSpace("No record has references, so the file adds no citations. "+advice))
-	}
-	if t.abstracts == 0 {
-		notes = append(notes, "No record has an abstract, so topics match titles and keywords only. Include abstracts in the export if the source has them.")
-	}
-	if t.years == 0 {
-		notes = append(notes, "No record has a year, so these papers cannot be filtered or ordered by date.")
+	if partly != nil {
+		notes = append(notes, fmt.Sprintf("Of %d records: %s.", t.records, strings.Join(partly, ", ")))
 	}
 	return notes
 }

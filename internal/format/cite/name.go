@@ -1,0 +1,182 @@
+package cite
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"readpath/internal/format/clean"
+	"readpath/internal/paper"
+)
+
+// Parts returns a person's name from its marked parts.
+func Parts(family, given string) paper.Byline {
+	family, given = strings.TrimSpace(family), strings.TrimSpace(given)
+	if family == "" || given == "" {
+		return paper.Byline{Name: family + given}
+	}
+	return paper.Byline{Name: family + ", " + given}
+}
+
+// Organisation returns a name that is all family name, however many words it has.
+func Organisation(name string) paper.Byline {
+	name = clean.Spaces(strings.ReplaceAll(name, ",", " "))
+	if strings.Contains(name, " ") {
+		name += ","
+	}
+	return paper.Byline{Name: name}
+}
+
+var (
+	nobody = regexp.MustCompile(`(?i)^(?:\[?anon(?:ymous|\.)?\]?|\[no authors? .*\]|et al\.?|others|\PL*)$`)
+	suffix = regexp.MustCompile(`^(?:[JS]r|2nd|3rd|I{2,3})\.?$`)
+)
+
+// Name reads one person in any usual order: "Okafor, JL", "Okafor JL" and
+// "OKAFOR J.L." all give "Okafor, J. L.". It is empty for "[Anonymous]".
+func Name(written string) paper.Byline {
+	s := strings.Trim(clean.Text(written), ",; ")
+	if nobody.MatchString(s) {
+		return paper.Byline{}
+	}
+	if group, ok := strings.CutPrefix(s, "*"); ok {
+		return Organisation(group)
+	}
+	family, given, marked := strings.Cut(s, ",")
+	if marked {
+		given = withoutSuffix(given)
+	} else if family, given = cutInitials(s); given == "" {
+		return paper.Byline{Name: s}
+	}
+	if areInitials(given) {
+		given = spellInitials(given)
+	} else if isUpper(family) {
+		given = recase(given)
+	}
+	return Parts(recase(family), given)
+}
+
+func withoutSuffix(given string) string {
+	var kept []string
+	for part := range strings.SplitSeq(given, ",") {
+		if part = strings.TrimSpace(part); !suffix.MatchString(part) || part == strings.TrimSpace(given) {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, " ")
+}
+
+// truncated is how Web of Science cut the long names of old records: "COSTADEB.O".
+var truncated = regexp.MustCompile(`^([A-Z -]{8})\.([A-Z]+)$`)
+
+// cutInitials splits "van Raan A.F. J." where the trailing initials start.
+func cutInitials(s string) (family, initials string) {
+	if m := truncated.FindStringSubmatch(s); m != nil {
+		return m[1], m[2]
+	}
+	words := strings.Fields(s)
+	if last := len(words) - 1; last > 1 && suffix.MatchString(words[last]) && areInitials(words[last-1]) {
+		words = words[:last]
+	}
+	start := len(words)
+	// Only the last word may be a run of capitals: "VAN DER AA JL" has two initials.
+	for start > 1 && areInitials(words[start-1]) && (start == len(words) || !isUpper(words[0]) || isAbbreviated(words[start-1])) {
+		start--
+	}
+	if isAbbreviated(words[0]) {
+		return s, ""
+	}
+	return strings.Join(words[:start], " "), strings.Join(words[start:], " ")
+}
+
+func isAbbreviated(word string) bool {
+	return areInitials(word) && (strings.Contains(word, ".") || utf8.RuneCountInString(word) == 1)
+}
+
+var initials = regexp.MustCompile(`^(?:\p{Lu}{1,3}|[B-DF-HJ-NP-TV-Z]{4}|\p{Lu}{1,2}(?:[. -]+\p{Lu}{1,2})+|(?:\p{Lu}\.-?)+\pL)\.?$`)
+
+func areInitials(s string) bool { return initials.MatchString(s) }
+
+func spellInitials(s string) string {
+	var letters []string
+	for _, r := range s {
+		if unicode.IsLetter(r) {
+			letters = append(letters, string(unicode.ToUpper(r))+".")
+		}
+	}
+	return strings.Join(letters, " ")
+}
+
+func isUpper(s string) bool { return s == strings.ToUpper(s) }
+
+// recase gives a name in capitals its usual case.
+func recase(s string) string {
+	if !isUpper(s) {
+		return s
+	}
+	inWord := false
+	return strings.Map(func(r rune) rune {
+		if inWord {
+			r = unicode.ToLower(r)
+		}
+		inWord = unicode.IsLetter(r)
+		return r
+	}, s)
+}
+
+var (
+	conjunction = regexp.MustCompile(`,?\s+(?:and|&)\s+`)
+	etAl        = regexp.MustCompile(`(?i)\bet al\b\.?|\.\.\.|…`)
+)
+
+// Names reads a list of people, parted by semicolons, bars, "and" or commas.
+func Names(list string) []paper.Byline {
+	list = etAl.ReplaceAllString(clean.Text(list), "")
+	var written []string
+	if strings.ContainsAny(list, ";|") {
+		written = strings.FieldsFunc(conjunction.ReplaceAllString(strings.ReplaceAll(list, "; and ", ";"), ";"), func(r rune) bool { return r == ';' || r == '|' })
+	} else {
+		for _, group := range conjunction.Split(list, -1) {
+			written = append(written, splitAtCommas(group)...)
+		}
+	}
+	return EachName(written)
+}
+
+// EachName reads names that are already apart.
+func EachName(written []string) []paper.Byline {
+	var bylines []paper.Byline
+	for _, name := range written {
+		if byline := Name(name); byline.Name != "" {
+			bylines = append(bylines, byline)
+		}
+	}
+	return bylines
+}
+
+// splitAtCommas tells the commas between people from those inside a name.
+func splitAtCommas(list string) []string {
+	var names []string
+	lacksGiven := false
+	for part := range strings.SplitSeq(list, ",") {
+		part = strings.TrimSpace(part)
+		switch last := len(names) - 1; {
+		case part == "" || suffix.MatchString(part) && !lacksGiven:
+		case lacksGiven && (areInitials(part) || isOneName(names[last])):
+			names[last] += ", " + part
+			lacksGiven = false
+		default:
+			names = append(names, part)
+			_, given := cutInitials(part)
+			lacksGiven = given == ""
+		}
+	}
+	return names
+}
+
+// isOneName is true of "Berg" and "van der Berg".
+func isOneName(s string) bool {
+	before := s[:max(strings.LastIndexByte(s, ' '), 0)]
+	return before == strings.ToLower(before)
+}

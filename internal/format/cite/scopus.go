@@ -1,0 +1,139 @@
+package cite
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"readpath/internal/format/clean"
+	"readpath/internal/paper"
+)
+
+const (
+	dottedInitials = `\p{Lu}\pL?\.(?:[ -]{0,2}\pL\pL?\.)*`
+	scopusFamily   = `\pL[^\s,;:()\d]*(?: [^\s,;:()\d]+){0,3}`
+	// scopusName is "Okafor, J.L." until 2022 and "Okafor J.L." since.
+	scopusName = `(?:` + scopusFamily + `(?:, (?:` + dottedInitials + `(?:[ -]?\p{Lu})?|\p{Lu}(?:-?\p{Lu}){0,2})| ` + dottedInitials + `)` +
+		`(?:,? (?:[JS]r|I{2,3})\.?)?|[Ee]t al\.?)`
+)
+
+var (
+	onlyNames     = regexp.MustCompile(`^` + scopusName + `$`)
+	leadingNames  = regexp.MustCompile(`^(?:` + scopusName + `[,;] )+`)
+	yearInBracket = regexp.MustCompile(`\((` + yearPattern + `)\)`)
+	yearAtEnd     = regexp.MustCompile(`(?:^|, )\((` + yearPattern + `)\)$`)
+)
+
+// ScopusList reads the references of a record of Scopus, in any of its layouts:
+//
+//	Okafor, J.L., Lee, K., A title (1997) J Test Res, 34 (2), pp. 347-360; …    until 2022
+//	Okafor J.L., Lee K., A title, J Test Res, 34, 2, pp. 347-360, (1997); …     from 2023
+//	Okafor J.L.; Lee K., A title, J Test Res, 34, 2, pp. 347-360, (1997); …     from 2025
+func ScopusList(list string) []paper.Work {
+	fragments := strings.Split(strings.TrimSuffix(clean.Text(list), ";"), "; ")
+	parse := scopusYearInside
+	if yearLast(fragments) {
+		parse = scopusYearLast
+	}
+	var works []paper.Work
+	start := 0
+	for i, fragment := range fragments {
+		if i+1 < len(fragments) && continues(fragment, fragments[i+1]) {
+			continue
+		}
+		if written := strings.Join(fragments[start:i+1], "; "); written != "" {
+			w := paper.Work{Citation: written, IDs: IDs(written)}
+			names := leadingNames.FindString(written)
+			w.Authors = Names(names)
+			parse(&w, written[len(names):])
+			works = append(works, w)
+		}
+		start = i + 1
+	}
+	return works
+}
+
+func yearLast(fragments []string) bool {
+	last, inside := 0, 0
+	for _, fragment := range fragments {
+		if yearAtEnd.MatchString(fragment) {
+			last++
+		} else if yearInBracket.MatchString(fragment) {
+			inside++
+		}
+	}
+	return last >= inside
+}
+
+// continues tells whether the semicolon between two fragments is inside a
+// reference: after one of its authors, or in its title.
+func continues(fragment, next string) bool {
+	switch {
+	case onlyNames.MatchString(fragment):
+		return true
+	case onlyNames.MatchString(next), leadingNames.MatchString(next), strings.HasPrefix(next, "("), strings.HasPrefix(next, "http"):
+		return false
+	case !startsUpper(next):
+		return !yearAtEnd.MatchString(fragment) && !(yearInBracket.MatchString(fragment) && yearInBracket.MatchString(next))
+	default:
+		return leadingNames.MatchString(fragment) && !yearInBracket.MatchString(fragment) && yearInBracket.MatchString(next)
+	}
+}
+
+func startsUpper(s string) bool {
+	first, _ := utf8.DecodeRuneInString(s)
+	return unicode.IsUpper(first)
+}
+
+var (
+	sourceUntil2022 = regexp.MustCompile(`^(.*?)(?:, (\w?\d[\w-]*)(?: \(([^)]*)\))?)?(?:, \([^)]*\))?(?:, pp?\. ?([\w–-]+))?(?:\.? ?, art\. no\. ([\w-]+))?(?:\.? , .*|, ,.*|, http.*|\.?)$`)
+	sourceFrom2023  = regexp.MustCompile(`^(.*?)(?:, (\w?\d[\w-]*(?: [A-Z])?)(?:, (\w?\d[^,]{0,15}|(?i:suppl|part|pt)[^,]{0,15}))?)?(?:, pp?\. ?([^,]+))?$`)
+)
+
+func scopusYearInside(w *paper.Work, s string) {
+	years := yearInBracket.FindAllStringIndex(s, -1)
+	if years == nil {
+		w.Title = trimTitle(webAddress.ReplaceAllString(s, ""))
+		return
+	}
+	at := years[0]
+	// A year in the title is followed by punctuation, or at once by the real one.
+	for _, next := range years[1:] {
+		if at[1]+1 == next[0] || s[at[1]] != ' ' && !strings.HasPrefix(s[at[1]:], ", ") {
+			at = next
+		}
+	}
+	w.Title, w.Year = trimTitle(s[:at[0]]), Year(s[at[0]:at[1]])
+	m := sourceUntil2022.FindStringSubmatch(strings.TrimSpace(s[at[1]:]))
+	w.Venue, w.Volume, w.Issue, w.Pages = strings.Trim(m[1], ", "), m[2], m[3], Pages(m[4], "")
+	if w.Pages == "" {
+		w.Pages = m[5]
+	}
+	if strings.HasPrefix(w.Venue, "http") {
+		w.Venue = ""
+	}
+	if w.Title == "" && w.Volume == "" {
+		w.Title, w.Venue = trimTitle(w.Venue), "" // a book
+	}
+}
+
+func scopusYearLast(w *paper.Work, s string) {
+	if at := yearAtEnd.FindStringIndex(s); at != nil {
+		w.Year, s = Year(s[at[0]:]), s[:at[0]]
+	}
+	m := sourceFrom2023.FindStringSubmatch(s)
+	w.Volume, w.Issue, w.Pages = m[2], m[3], Pages(m[4], "")
+	inSource := w.Volume != "" || w.Pages != ""
+	switch comma := strings.LastIndex(m[1], ", "); {
+	case comma >= 0 && (inSource || startsUpper(m[1][comma+2:])):
+		w.Title, w.Venue = trimTitle(m[1][:comma]), m[1][comma+2:]
+	case w.Volume != "" && strings.Count(m[1], " ") < shortestTitle:
+		w.Venue = m[1]
+	default:
+		w.Title = trimTitle(m[1])
+	}
+}
+
+// shortestTitle is the number of spaces from which a lone phrase before a volume is a title, not a journal.
+const shortestTitle = 6

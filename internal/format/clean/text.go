@@ -1,0 +1,47 @@
+package clean
+
+import (
+	"html"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Only known tags with well-formed attributes are markup, so that "a<b and c>d" is not.
+const (
+	namespace  = `(?:[a-z]+\d?:)?`
+	attributes = `(?:\s+[\w:-]+\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"'<>]+))*\s*/?>`
+)
+
+var (
+	abstractHeading = regexp.MustCompile(`(?i)^\s*<` + namespace + `(?:title|h\d)>\s*(?:abstract|summary)\s*</[^>]+>`)
+	blockTag        = regexp.MustCompile(`(?i)</?` + namespace + `(?:p|br|div|h\d|sec|title|ul|ol|li|list|list-item|abstracttext)` + attributes)
+	inlineTag       = regexp.MustCompile(`(?i)</?(?:(?:jats|mml|ns\d):[\w-]+|[abiu]|em|strong|su[bp]|inf|scp?|span|tt|small|font|` +
+		`italic|bold|underline|math|m(?:i|o|n|row|text|su[bp])|(?:inline-)?formula|tex(?:-math)?|ext-link)` + attributes)
+	entity = regexp.MustCompile(`&(?:amp;)*#?\w+;`)
+)
+
+// Text returns s as one line of plain text: without HTML, JATS or MathML tags,
+// and with entities and LaTeX accents as the characters that they stand for.
+func Text(s string) string {
+	if strings.Contains(s, "&") {
+		s = entity.ReplaceAllStringFunc(s, func(e string) string { return html.UnescapeString(strings.ReplaceAll(e, "amp;amp;", "amp;")) })
+	}
+	if strings.Contains(s, "<") {
+		s = abstractHeading.ReplaceAllString(s, "")
+		s = inlineTag.ReplaceAllString(blockTag.ReplaceAllString(s, " "), "")
+	}
+	if strings.Contains(s, `\`) {
+		s = strayAccent.ReplaceAllStringFunc(s, LaTeX)
+	}
+	return norm.NFC.String(Spaces(s))
+}
+
+// Spaces trims s, and puts one space for each run of white space and control characters.
+func Spaces(s string) string {
+	return strings.Join(strings.FieldsFunc(s, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\u200b'
+	}), " ")
+}

@@ -1,0 +1,44 @@
+package format
+
+import (
+	"bufio"
+	"errors"
+	"io"
+
+	"readpath/internal/paper"
+)
+
+// maxRecordBytes bounds the memory that one line or entry can take. It leaves
+// room for a dump that holds thousands of works in one JSON object.
+const maxRecordBytes = 256 << 20
+
+// lineReader numbers the lines of decoded text.
+type lineReader struct {
+	*bufio.Scanner
+	number int
+}
+
+func newLineReader(r io.Reader) *lineReader {
+	scanner := bufio.NewScanner(r)
+	scanner.Buffer(make([]byte, bufferSize), maxRecordBytes)
+	return &lineReader{Scanner: scanner}
+}
+
+func (l *lineReader) Scan() bool {
+	if !l.Scanner.Scan() {
+		return false
+	}
+	l.number++
+	return true
+}
+
+func (l *lineReader) Err() error {
+	if errors.Is(l.Scanner.Err(), bufio.ErrTooLong) {
+		return tooLong(l.number + 1)
+	}
+	return l.Scanner.Err()
+}
+
+func tooLong(line int) error {
+	return paper.Errorf(paper.LimitExceeded, "the entry at line %d is longer than %d MiB", line, maxRecordBytes>>20)
+}

@@ -1,0 +1,175 @@
+package format
+
+import (
+	"bufio"
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"readpath/internal/format/cite"
+	"readpath/internal/paper"
+)
+
+// table reads the rows under a header.
+type table struct {
+	*reader
+	header
+}
+
+func openTable(text *bufio.Reader, h header) *reader {
+	t := &table{reader: describeTable(h), header: h}
+	t.records = func(yield func(paper.Record, error) bool) {
+		rows := newRowReader(text, h.delimiter)
+		for rows.lines.number < h.line && rows.lines.Scan() {
+			continue
+		}
+		for cells, line, ok := rows.next(); ok && rows.lines.Err() == nil; cells, line, ok = rows.next() {
+			if !t.isBlankOrHeader(cells) && !yield(t.read(cells, line)) {
+				return
+			}
+		}
+		if err := rows.lines.Err(); err != nil {
+			yield(paper.Record{}, err)
+		}
+	}
+	return t.reader
+}
+
+func describeTable(h header) *reader {
+	r := &reader{name: "CSV", advice: `Add a "References" column of DOIs, or export from Web of Science, Scopus, OpenAlex or Lens with references.`}
+	switch {
+	case h.binds("TI"):
+		return &reader{name: "Web of Science tab-delimited", advice: wosAdvice}
+	case h.binds("wos"):
+		r.name, r.advice = "Web of Science table", wosAdvice
+	case h.binds("eid") || h.has("sourcetitle") && h.has("citedby"):
+		r.name, r.advice = "Scopus CSV", scopusAdvice
+	case h.binds("lens"):
+		r.name, r.advice = "Lens CSV", `In Lens, include "References" among the export fields.`
+	case h.has("displayname") || h.has("referencedworks") || h.has("authorshipsauthorid"):
+		r.name, r.advice = "OpenAlex CSV", `Export the "referenced_works" column too, or harvest these papers by DOI.`
+	case h.delimiter == "\t":
+		r.name = "TSV"
+	}
+	if !h.binds("title") {
+		r.untitled = paper.Errorf(paper.Invalid, `the table's header, on line %d, has no "Title" column: add or rename one, or harvest the papers by DOI`, h.line)
+	}
+	return r
+}
+
+// isBlankOrHeader also adopts a new header, as where exports were joined end to end.
+func (t *table) isBlankOrHeader(cells []string) bool {
+	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+	if first < 0 {
+		return true
+	}
+	if first >= len(t.keys) || columnKey(cells[first]) != t.keys[first] {
+		return false
+	}
+	h := newHeader(cells, t.delimiter, t.line)
+	if h.known() < min(t.known(), leastSureColumns) {
+		return false
+	}
+	t.header = h
+	return true
+}
+
+func (t *table) read(cells []string, line int) (paper.Record, error) {
+	cells = t.realign(cells)
+	if len(cells) > len(t.keys) && strings.Join(cells[len(t.keys):], "") != "" {
+		return paper.Record{}, skip(line, "the row has %d cells and the header %d: put quotes around any cell that holds %q", len(cells), len(t.keys), t.delimiter)
+	}
+	if len(cells) == 1 && t.known() >= leastSureColumns {
+		return paper.Record{}, skip(line, "the row has one cell and the header %d: %.40q", len(t.keys), cells[0])
+	}
+	var row fields
+	for column, i := range t.columns {
+		if i < len(cells) {
+			row = append(row, field{column, present(unguard(cells[i]))})
+		} else {
+			t.remark("Some rows have fewer cells than the header. Their last columns were read as empty; the file may be cut short.")
+		}
+	}
+	convert := t.record
+	if t.binds("TI") {
+		convert = wosRow
+	}
+	record := convert(row)
+	record.Line = line
+	return record, nil
+}
+
+// realign repairs Scopus exports whose rows have more or fewer "Funding Text"
+// cells than the header names, which shifts the references and all after them.
+func (t *table) realign(cells []string) []string {
+	extra := len(cells) - len(t.keys)
+	if extra == 0 || t.keys[len(t.keys)-1] != "eid" || !scopusEID.MatchString(cells[len(cells)-1]) {
+		return cells
+	}
+	funding := slices.IndexFunc(t.keys, func(key string) bool { return strings.HasPrefix(key, "fundingtext") })
+	if funding < 0 || funding > len(cells) {
+		return cells
+	}
+	return slices.Concat(cells[:funding], make([]string, max(-extra, 0)), cells[funding+max(extra, 0):])
+}
+
+var formulaGuard = regexp.MustCompile(`(^|;)'("*[=+@＝＋－＠-])`)
+
+// unguard drops the apostrophe that keeps a spreadsheet from running a cell.
+func unguard(cell string) string {
+	if !strings.HasPrefix(cell, "'") && !strings.Contains(cell, ";'") {
+		return cell
+	}
+	return formulaGuard.ReplaceAllString(cell, "$1$2")
+}
+
+// wosRow puts the lists of a row one to a line, as the plain text format has them.
+func wosRow(row fields) paper.Record {
+	for i, f := range row {
+		if slices.Contains([]string{"AU", "AF", "CA", "GP", "CR"}, f.tag) {
+			row[i].value = strings.ReplaceAll(f.value, "; ", "\n")
+		}
+	}
+	return wosRecord(row)
+}
+
+func (t *table) record(row fields) paper.Record {
+	w := paper.Work{
+		IDs: t.ids(row), Title: row.first("title"), Abstract: row.first("abstract"), Year: t.year(row.first("year")),
+		Venue: row.first("venue"), Type: row.first("type"), Volume: withoutDecimal(row.first("volume")), Issue: withoutDecimal(row.first("issue")),
+		Pages: cmp.Or(cite.Pages(withoutDecimal(row.first("firstPage")), withoutDecimal(row.first("lastPage"))), withoutDecimal(row.first("articleNumber"))),
+		URL:   row.first("url"), Authors: t.authors(row), Keywords: splitKeywords(row.first("keywords", "indexKeywords")),
+		CitationCount: number(row.first("citationCount")), ReferenceCount: number(row.first("referenceCount")),
+	}
+	return paper.Record{Work: w, References: t.references(row.first("references"))}
+}
+
+// withoutDecimal undoes a data frame's "12.0".
+func withoutDecimal(s string) string { return strings.TrimSuffix(s, ".0") }
+
+func (t *table) year(written string) int {
+	year := cite.Year(written)
+	if n := number(written); year == 0 && 1400 <= n && n < 2100 {
+		return n // with a thousands separator
+	}
+	if year == 0 && strings.ContainsAny(written, "0123456789") {
+		t.remark("Some dates have no four-digit year and were left out. Format the column so that it shows one.")
+	}
+	return year
+}
+
+func (t *table) ids(row fields) []paper.ID {
+	doi, pmid := cite.DOI(row.first("doi")), numericID(paper.PubMed, row.first("pmid"))
+	if doi == "" && row.first("doi") != "" {
+		t.remark("Some cells of the DOI column hold no DOI and were left out.")
+	}
+	if pmid == "" && row.first("pmid") != "" {
+		t.remark("Some PubMed ids are not whole numbers and were left out. A spreadsheet may have rounded them.")
+	}
+	return []paper.ID{
+		doi, cellID(row.first("id")), paper.NewID(scopusScheme, scopusEID.FindString(row.first("eid"))), wosID(row.first("wos")),
+		paper.NewID(lensScheme, row.first("lens")), paper.NewID(paper.ArXiv, row.first("arxiv")),
+		pmid, numericID(pmcScheme, row.first("pmcid")), numericID(magScheme, row.first("mag")),
+	}
+}

@@ -1,0 +1,79 @@
+package format
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"readpath/internal/format/cite"
+	"readpath/internal/format/clean"
+	"readpath/internal/paper"
+)
+
+// finish does for every format what its reader would otherwise repeat.
+func (r *reader) finish(record *paper.Record) {
+	if !r.verbatim {
+		tidy(&record.Work)
+		for i := range record.References {
+			tidy(&record.References[i].Work)
+		}
+		record.References = slices.DeleteFunc(record.References, func(ref paper.Reference) bool {
+			return !namesSomething(&ref.Work)
+		})
+	}
+	dropAddresses(record)
+}
+
+var (
+	copyright = regexp.MustCompile(`(?:Copyright:? )?(?:©|\([Cc]\) (?:19|20)\d\d).{0,160}$`)
+	// placeholder is what databases, R and Python write for a missing value.
+	placeholder = regexp.MustCompile(`^(?:N/?A|n/a|NaN|nan|null|NULL|None|\[No \w+ (?:\w+ )?available\])$`)
+)
+
+func tidy(w *paper.Work) {
+	for _, field := range []*string{&w.Title, &w.Abstract, &w.Venue, &w.Volume, &w.Issue, &w.Citation} {
+		*field = present(clean.Text(*field))
+	}
+	if at := copyright.FindStringIndex(w.Abstract[max(len(w.Abstract)-200, 0):]); at != nil {
+		if text := strings.TrimSpace(w.Abstract[:len(w.Abstract)-(at[1]-at[0])]); strings.HasSuffix(text, ".") {
+			w.Abstract = text
+		}
+	}
+	for i, keyword := range w.Keywords {
+		w.Keywords[i] = present(clean.Text(keyword))
+	}
+	for i := range w.Authors {
+		w.Authors[i].Name = clean.Text(w.Authors[i].Name)
+	}
+	w.Authors = slices.DeleteFunc(w.Authors, func(b paper.Byline) bool { return b.Name == "" })
+	w.Keywords, w.IDs = cite.Distinct(w.Keywords), cite.Distinct(w.IDs)
+	w.URL = present(strings.TrimSpace(w.URL))
+	addLinkedIDs(w)
+	if w.Type = commonType(w.Type); w.Venue != "" && preprintServer.MatchString(w.Venue) && w.Type != "review" {
+		w.Type = "preprint"
+	}
+	if w.Year > maxYear {
+		w.Year = 0
+	}
+}
+
+func present(s string) string {
+	if s == "" || placeholder.MatchString(s) {
+		return ""
+	}
+	return s
+}
+
+var (
+	preprintServer = regexp.MustCompile(`(?i)^(?:(?:a|bio|med|psya|chem)rxiv|corr$|research square|ssrn)`)
+	scopusEID      = regexp.MustCompile(`2-s2\.0-\d+`)
+)
+
+// addLinkedIDs takes the ids that a work lacks from its address, and from a
+// venue such as "arXiv preprint arXiv:2101.00001".
+func addLinkedIDs(w *paper.Work) {
+	if w.URL == "" && !strings.ContainsAny(w.Venue, ":/") {
+		return
+	}
+	w.IDs = withIDs(w.IDs, append(cite.IDs(w.URL+" "+w.Venue), paper.NewID(scopusScheme, scopusEID.FindString(w.URL))))
+}

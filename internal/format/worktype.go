@@ -1,0 +1,43 @@
+package format
+
+import (
+	"strings"
+
+	"readpath/internal/paper"
+)
+
+// commonTypes gives the common word for the first of these phrases that a source's type holds.
+var commonTypes = []struct{ common, phrases string }{
+	{"book review", "book review|review book"},
+	{"peer review", "peer review"},
+	{"proceedings", "conference review"},
+	{"review", "review|survey|meta analysis"},
+	{"preprint", "preprint|posted content|unpublished|unpb"},
+	{"erratum", "erratum|correction"},
+	{"editorial", "editorial"},
+	{"letter", "letter"},
+	{"poster", "poster"},
+	{"conference paper", "conference|inproceedings|proceedings paper|proceedings article|conf|cpaper"},
+	{"book chapter", "chapter|book section|booksection|incollection|inbook|chap"},
+	{"thesis", "thesis|phdthesis|mastersthesis|dissertation|thes"},
+	{"report", "report|techreport|rprt"},
+	{"book", "book|monograph|collection|edbook"},
+	{"web page", "web page|webpage|online|elec|weblog"},
+	{"article", "article|journal|journalarticle|jour|ejour|mgzn"},
+	{"", "misc|gen|generic|document|other"},
+}
+
+func commonType(written string) string {
+	if written == "" {
+		return ""
+	}
+	words := " " + strings.Join(paper.Words(present(written)), " ") + " "
+	for _, t := range commonTypes {
+		for phrase := range strings.SplitSeq(t.phrases, "|") {
+			if strings.Contains(words, " "+phrase+" ") {
+				return t.common
+			}
+		}
+	}
+	return strings.TrimSpace(words)
+}
