@@ -12,14 +12,12 @@ import (
 	"go.etcd.io/bbolt"
 
 	"readpath/internal/paper"
+	"readpath/internal/store/canon"
 	"readpath/internal/wire"
 )
 
 // rank is an author's place in the order of search results.
 type rank uint32
-
-// maxWord is how many bytes of a word in a name count, since keys have a limit.
-const maxWord = 256
 
 // Authors implements store.Reader.
 func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, error) {
@@ -27,7 +25,7 @@ func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, e
 		ranks, records := snap.tx.Bucket(authorIDsBucket), snap.tx.Bucket(authorsBucket)
 		authors := make([]*paper.Author, len(ids))
 		for i, id := range ids {
-			k := ranks.Get(newHandle(id).encode(nil))
+			k := ranks.Get(appendHandle(nil, canon.NewHandle(id)))
 			if k == nil {
 				continue
 			}
@@ -43,7 +41,7 @@ func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, e
 // SearchAuthors implements store.Reader.
 func (s *Store) SearchAuthors(ctx context.Context, name string, limit int) ([]*paper.Author, error) {
 	return read(ctx, s, func(snap *snapshot) ([]*paper.Author, error) {
-		words := nameWords(name)
+		words := canon.NameWords(name)
 		if len(words) == 0 {
 			return nil, nil
 		}
@@ -114,22 +112,22 @@ func putAuthors(bucket *bbolt.Bucket, ranked []*paper.Author) error {
 // first who has it as an alias.
 func putAuthorIDs(bucket *bbolt.Bucket, ranked []*paper.Author) error {
 	type claim struct {
-		handle handle
+		handle canon.Handle
 		rank   rank
 		alias  uint8
 	}
 	claims := make([]claim, 0, len(ranked))
 	for r, author := range ranked {
-		claims = append(claims, claim{newHandle(author.ID), rank(r), 0})
+		claims = append(claims, claim{canon.NewHandle(author.ID), rank(r), 0})
 		for _, alias := range author.Aliases {
-			claims = append(claims, claim{newHandle(alias), rank(r), 1})
+			claims = append(claims, claim{canon.NewHandle(alias), rank(r), 1})
 		}
 	}
 	slices.SortFunc(claims, func(a, b claim) int {
 		return cmp.Or(cmp.Compare(a.handle, b.handle), cmp.Compare(a.alias, b.alias), cmp.Compare(a.rank, b.rank))
 	})
 	for _, c := range slices.CompactFunc(claims, func(a, b claim) bool { return a.handle == b.handle }) {
-		if err := bucket.Put(c.handle.encode(nil), encodeKey(c.rank)); err != nil {
+		if err := bucket.Put(appendHandle(nil, c.handle), encodeKey(c.rank)); err != nil {
 			return err
 		}
 	}
@@ -139,7 +137,7 @@ func putAuthorIDs(bucket *bbolt.Bucket, ranked []*paper.Author) error {
 func putAuthorWords(bucket *bbolt.Bucket, ranked []*paper.Author) error {
 	ranks := map[string][]rank{}
 	for r, author := range ranked {
-		for _, word := range nameWords(author.Name) {
+		for _, word := range canon.NameWords(author.Name) {
 			ranks[word] = append(ranks[word], rank(r))
 		}
 	}
@@ -149,16 +147,6 @@ func putAuthorWords(bucket *bbolt.Bucket, ranked []*paper.Author) error {
 		}
 	}
 	return nil
-}
-
-// nameWords returns the distinct words of a name.
-func nameWords(name string) []string {
-	words := paper.Words(name)
-	for i, word := range words {
-		words[i] = word[:min(len(word), maxWord)]
-	}
-	slices.Sort(words)
-	return slices.Compact(words)
 }
 
 func encodeAuthor(b []byte, a *paper.Author) []byte {

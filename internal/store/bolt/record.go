@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"readpath/internal/paper"
+	"readpath/internal/store/canon"
 	"readpath/internal/wire"
 )
 
@@ -13,7 +14,7 @@ const recordLayout = 1
 
 // encodeRecord appends a paper to b. It keeps the paper's handles, so that they
 // can be removed even after fingerprints have come to be made differently.
-func encodeRecord(b []byte, p *paper.Paper, handles []handle, references []paper.Citation) []byte {
+func encodeRecord(b []byte, p *paper.Paper, handles []canon.Handle, references []paper.Citation) []byte {
 	b = wire.AppendInt(b, recordLayout)
 	b = wire.AppendBytes(b, encodeHandles(handles))
 	b = wire.AppendStrings(b, p.IDs)
@@ -59,7 +60,7 @@ func decodeRecord(key paper.Key, record []byte) (*paper.Paper, error) {
 }
 
 // recordHandles returns the handles of a stored paper, or none for a nil record.
-func recordHandles(record []byte) []handle {
+func recordHandles(record []byte) []canon.Handle {
 	r := wire.NewReader(record)
 	r.Int() // the layout
 	return decodeHandles(r.Bytes())

@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"readpath/internal/paper"
+	"readpath/internal/store/canon"
 	"readpath/internal/wire"
 )
 
@@ -31,7 +32,7 @@ func TestRecordLayoutIsStable(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	if encoded := encodeRecord(nil, want, []handle{7}, want.References); string(encoded) != firstLayout {
+	if encoded := encodeRecord(nil, want, []canon.Handle{7}, want.References); string(encoded) != firstLayout {
 		t.Errorf("encoded as %q", encoded)
 	}
 	for n := range len(firstLayout) {

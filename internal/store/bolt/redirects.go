@@ -1,10 +1,10 @@
 package bolt
 
 import (
-	"cmp"
 	"slices"
 
 	"readpath/internal/paper"
+	"readpath/internal/store/canon"
 )
 
 // keySet has a bit for each key. That of the removed papers is read in place,
@@ -34,7 +34,7 @@ func (s *snapshot) redirect(citer paper.Key, references []paper.Citation) []pape
 			current = append(current, c)
 		}
 	}
-	return inKeyOrder(current)
+	return canon.References(current)
 }
 
 // successor returns the paper that a key now stands for, or 0 if it was deleted.
@@ -47,12 +47,4 @@ func (s *snapshot) successor(key paper.Key) paper.Key {
 		key = decodeKey(into)
 	}
 	return key
-}
-
-// inKeyOrder sorts references in place, and keeps the most mentioned of those to one paper.
-func inKeyOrder(references []paper.Citation) []paper.Citation {
-	slices.SortFunc(references, func(a, b paper.Citation) int {
-		return cmp.Or(cmp.Compare(a.To, b.To), cmp.Compare(b.Mentions, a.Mentions))
-	})
-	return slices.CompactFunc(references, func(a, b paper.Citation) bool { return a.To == b.To })
 }

@@ -11,6 +11,7 @@ import (
 
 	"readpath/internal/paper"
 	"readpath/internal/store"
+	"readpath/internal/store/canon"
 )
 
 // derivedFill leaves room in each page for the citers that later imports bring.
@@ -79,7 +80,7 @@ func (c *change) put(e *store.Entry) error {
 		return paper.Errorf(paper.Internal, "cannot store %s under key %d, which is not free", e.Paper.ID(), key)
 	}
 	c.lastKey = max(c.lastKey, key)
-	handles, references := handlesOf(e), inKeyOrder(slices.Clone(e.Paper.References))
+	handles, references := canon.Handles(e), canon.References(e.Paper.References)
 	c.handles.replace(key, recordHandles(c.papers.Get(k)), handles)
 
 	c.scratch = encodeRecord(c.scratch[:0], e.Paper, handles, references)

@@ -108,7 +108,7 @@ func readersSeeWholePapers(l *library) {
 	for range 2 {
 		group.Go(func() error {
 			for !done.Load() {
-				if err := readLastPaper(ctx, l.store); err != nil {
+				if err := readNextPaper(ctx, l.store); err != nil {
 					return err
 				}
 			}
@@ -119,16 +119,16 @@ func readersSeeWholePapers(l *library) {
 	l.equal("revision", l.state().Revision, rounds)
 }
 
-// readLastPaper fails unless all of a batch is there once the state counts it.
-func readLastPaper(ctx context.Context, s store.Store) error {
+// readNextPaper fails if the paper being replaced is missing, or the one being added is there in part.
+func readNextPaper(ctx context.Context, s store.Store) error {
 	state, err := s.State(ctx)
 	if err != nil {
 		return err
 	}
-	last := paper.Key(state.LastKey)
-	nodes, err := s.Nodes(ctx, keys{1, last}, allParts)
-	if err == nil && (nodes[0] == nil || nodes[1] == nil || (last > 1 && len(nodes[1].References) != 1)) {
-		return fmt.Errorf("with %d as the last key, a reader saw %+v and %+v", last, nodes[0], nodes[1])
+	next := paper.Key(state.LastKey + 1)
+	nodes, err := s.Nodes(ctx, keys{1, next}, allParts)
+	if err == nil && (nodes[0] == nil || (nodes[1] != nil && len(nodes[1].References) != 1)) {
+		return fmt.Errorf("with %d as the next key, a reader saw %+v and %+v", next, nodes[0], nodes[1])
 	}
 	return err
 }

@@ -1,0 +1,147 @@
+package neo4j
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"readpath/internal/paper"
+	"readpath/internal/store/canon"
+)
+
+// authorRow is what decodeAuthor reads of a node a.
+const authorRow cypher = `a {.ids, .name, .orcid, .firstYear, .lastYear, ._papers}`
+
+func decodeAuthor(row value) (*paper.Author, error) {
+	ids := row.field("ids")
+	author := &paper.Author{
+		ID: ids.at(0).id(), Name: row.field("name").text(), ORCID: row.field("orcid").text(),
+		Papers: row.field("_papers").keys(), FirstYear: row.field("firstYear").int(), LastYear: row.field("lastYear").int(),
+	}
+	if all := each(ids, value.id); len(all) > 1 {
+		author.Aliases = all[1:]
+	}
+	return author, nil
+}
+
+const authorsQuery = `
+UNWIND range(0, size($ids) - 1) AS place
+CALL (place) {
+  CALL (place) {
+    MATCH (a:Author {id: $ids[place]}) RETURN a, false AS byAlias
+    UNION ALL
+    MATCH (:Alias {id: $ids[place]})-[:ALIAS_OF]->(a) RETURN a, true AS byAlias
+  }
+  RETURN a ORDER BY byAlias, a.paperCount DESC, a.id LIMIT 1
+}
+RETURN collect([place, ` + authorRow + `])`
+
+// Authors implements store.Reader.
+func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, error) {
+	rows, err := s.read(ctx, authorsQuery, params{"ids": column(ids, indexed)})
+	if err != nil {
+		return nil, err
+	}
+	return inPlace(rows, len(ids), decodeAuthor)
+}
+
+const searchAuthorsQuery = `
+MATCH (a:Author) USING TEXT INDEX a:Author(words)
+WHERE a.words CONTAINS $longest AND all(start IN $starts WHERE a.words CONTAINS start)
+WITH a ORDER BY a.paperCount DESC, a.id LIMIT $limit
+RETURN collect(` + authorRow + `)`
+
+// SearchAuthors implements store.Reader.
+func (s *Store) SearchAuthors(ctx context.Context, name string, limit int) ([]*paper.Author, error) {
+	starts := wordStarts(name)
+	if len(starts) == 0 {
+		return nil, ctx.Err()
+	}
+	longest := slices.MaxFunc(starts, func(a, b string) int { return len(a) - len(b) })
+	rows, err := s.read(ctx, searchAuthorsQuery, params{"longest": longest, "starts": starts, "limit": max(limit, 0)})
+	if err != nil {
+		return nil, err
+	}
+	return tryEach(rows, decodeAuthor)
+}
+
+// wordStarts puts a space before each word, so that a text index for substrings finds prefixes.
+func wordStarts(name string) []string {
+	words := canon.NameWords(name)
+	for i, word := range words {
+		words[i] = " " + word
+	}
+	return words
+}
+
+const deleteAuthorsQuery cypher = `
+UNWIND $rows AS id
+MATCH (a:Author {id: id})
+CALL (a) { MATCH (alias)-[:ALIAS_OF]->(a) DETACH DELETE alias }
+DETACH DELETE a`
+
+const putAuthorsQuery cypher = `
+UNWIND $rows AS row
+MERGE (a:Author {id: row.id})
+SET a += row.properties
+WITH a, row
+CALL (a) { MATCH (alias)-[:ALIAS_OF]->(a) DETACH DELETE alias }
+CALL (a) { MATCH (a)-[wrote:WROTE]->() DELETE wrote }
+FOREACH (id IN row.aliases | CREATE (:Alias {id: id})-[:ALIAS_OF]->(a))
+WITH a, row UNWIND row.properties._papers AS key
+MATCH (p:Paper {key: key})
+CREATE (a)-[:WROTE]->(p)`
+
+// ReplaceAuthors implements store.Writer. It writes only the authors that
+// differ, so a small import into a large library stays small.
+func (s *Store) ReplaceAuthors(ctx context.Context, authors []paper.Author) error {
+	stored, err := s.authorChecksums(ctx)
+	if err != nil {
+		return err
+	}
+	var changed []*paper.Author
+	for i := range authors {
+		author := &authors[i]
+		id := indexed(author.ID)
+		if stored[id] != checksum(author) {
+			changed = append(changed, author)
+		}
+		delete(stored, id)
+	}
+	if err := updateInSteps(ctx, s, putAuthorsQuery, changed, encodeAuthor); err != nil {
+		return err
+	}
+	return updateInSteps(ctx, s, deleteAuthorsQuery, slices.Sorted(maps.Keys(stored)), func(id string) string { return id })
+}
+
+const checksumsQuery cypher = `
+MATCH (a:Author) USING INDEX SEEK a:Author(id) WHERE a.id > $after
+WITH a ORDER BY a.id LIMIT $step
+RETURN collect([a.id, a._checksum])`
+
+func (s *Store) authorChecksums(ctx context.Context) (map[string]int64, error) {
+	checksums := map[string]int64{}
+	for after := ""; ; {
+		rows, err := s.readBulk(ctx, checksumsQuery, params{"after": after, "step": rowsPerUpdate})
+		if err != nil || rows.at(0).null() {
+			return checksums, err
+		}
+		for _, row := range rows.items() {
+			after = row.at(0).text()
+			checksums[after] = as[int64](row.at(1))
+		}
+	}
+}
+
+func checksum(a *paper.Author) int64 { return hash(canon.NewHandle(fmt.Appendf(nil, "%#v", *a))) }
+
+func encodeAuthor(a *paper.Author) params {
+	return params{"id": indexed(a.ID), "aliases": column(a.Aliases, indexed), "properties": params{
+		"ids": append([]paper.ID{a.ID}, a.Aliases...), "name": a.Name, "orcid": orNull(a.ORCID),
+		"words":      canon.Clip(strings.Join(wordStarts(a.Name), ""), maxIndexed),
+		"paperCount": len(a.Papers), "firstYear": orNull(a.FirstYear), "lastYear": orNull(a.LastYear),
+		"_papers": listOrNull(a.Papers), "_checksum": checksum(a),
+	}}
+}

@@ -1,0 +1,115 @@
+package neo4j
+
+import (
+	"context"
+	"crypto/rand"
+	"sync"
+	"time"
+
+	driver "github.com/neo4j/neo4j-go-driver/v5/neo4j"
+)
+
+// The lock is a lease by the server's clock. A holder that stalls for a whole
+// term may lose it, and then commits nothing more, so a short term is safe.
+const (
+	leaseTerm    = 8 * time.Second
+	leaseRenewal = time.Second
+	leaseWatch   = leaseRenewal / 5
+)
+
+// Each query sets a property before it reads any, which takes the node's write lock.
+const (
+	lockLease cypher = `
+MATCH (lease:Readpath {name: 'lease'})
+SET lease.touched = true
+WITH lease, datetime.realtime().epochMillis AS now`
+
+	takeLeaseQuery = lockLease + `
+FOREACH (_ IN CASE WHEN lease.holder IS NULL OR lease.expires < now THEN [1] ELSE [] END |
+  SET lease.holder = $holder, lease.expires = now + $term)
+RETURN [lease.holder, lease.expires]`
+
+	renewLeaseQuery   = lockLease + ` WHERE lease.holder = $holder SET lease.expires = now + $term RETURN true`
+	releaseLeaseQuery = lockLease + ` WHERE lease.holder = $holder REMOVE lease.holder, lease.expires`
+)
+
+// lease is one turn as the library's writer.
+type lease struct {
+	store   *Store
+	holder  string
+	release func()
+}
+
+// Lock implements store.Writer. A live holder shows itself by renewing, within
+// a second; the lease of a dead one is waited out, for at most leaseTerm.
+func (s *Store) Lock(ctx context.Context) (func(), error) {
+	if _, err := s.State(ctx); err != nil {
+		return nil, err
+	}
+	if s.lease.Load() != nil {
+		return nil, errInUse
+	}
+	l := &lease{store: s, holder: rand.Text()}
+	if err := l.take(ctx); err != nil {
+		return nil, err
+	}
+	background := context.WithoutCancel(ctx)
+	renewing, stop := context.WithCancel(background)
+	var renewer sync.WaitGroup
+	renewer.Go(func() { l.renew(renewing) })
+	l.release = sync.OnceFunc(func() {
+		stop()
+		renewer.Wait()
+		s.lease.CompareAndSwap(l, nil)
+		// If the server is away, the lease lapses instead.
+		_, _ = l.run(background, releaseLeaseQuery)
+	})
+	s.lease.Store(l)
+	return l.release, nil
+}
+
+func (l *lease) take(ctx context.Context) error {
+	var firstSeen value
+	for {
+		current, err := l.run(ctx, takeLeaseQuery)
+		holder, expires := current.at(0).text(), current.at(1)
+		switch {
+		case err != nil || holder == l.holder:
+			return err
+		case firstSeen.null():
+			firstSeen = expires
+		case expires != firstSeen:
+			return errInUse
+		}
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-time.After(leaseWatch):
+		}
+	}
+}
+
+// renew outlasts failures, since the fence decides whether the lease was kept.
+func (l *lease) renew(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(leaseRenewal):
+			_, _ = l.run(ctx, renewLeaseQuery)
+		}
+	}
+}
+
+// fence ends a change. From here to the commit nobody else can take the lease.
+func (l *lease) fence(t *transaction) {
+	if t.run(renewLeaseQuery, l.params()).null() {
+		t.fail(errLockLost)
+	}
+}
+
+func (l *lease) run(ctx context.Context, query cypher) (value, error) {
+	return l.store.execute(ctx, driver.ExecuteQueryWithWritersRouting(), l.store.timeout, query, l.params())
+}
+
+func (l *lease) params() params { return params{"holder": l.holder, "term": leaseTerm.Milliseconds()} }

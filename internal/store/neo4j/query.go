@@ -1,0 +1,104 @@
+package neo4j
+
+import (
+	"context"
+	"time"
+
+	driver "github.com/neo4j/neo4j-go-driver/v5/neo4j"
+)
+
+// cypher is a type of its own so that only constants, and never users' text, become queries.
+type cypher string
+
+type params = map[string]any
+
+// read asks a reader, for a request.
+func (s *Store) read(ctx context.Context, query cypher, p params) (value, error) {
+	return s.readWithin(ctx, s.timeout, query, p)
+}
+
+// readBulk asks a reader for more than a request would.
+func (s *Store) readBulk(ctx context.Context, query cypher, p params) (value, error) {
+	return s.readWithin(ctx, bulkTimeouts*s.timeout, query, p)
+}
+
+func (s *Store) readWithin(ctx context.Context, limit time.Duration, query cypher, p params) (value, error) {
+	if err := s.prepare(ctx); err != nil {
+		return value{}, err
+	}
+	return s.execute(ctx, driver.ExecuteQueryWithReadersRouting(), limit, query, p)
+}
+
+// execute runs one query in a transaction of its own.
+func (s *Store) execute(
+	ctx context.Context, routing driver.ExecuteQueryConfigurationOption, limit time.Duration, query cypher, p params,
+) (value, error) {
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	result, err := driver.ExecuteQuery(limited, s.driver, string(query), p, driver.EagerResultTransformer,
+		routing, driver.ExecuteQueryWithDatabase(s.database),
+		driver.ExecuteQueryWithTransactionConfig(driver.WithTxTimeout(limit)))
+	if err != nil {
+		return value{}, s.translate(ctx, err)
+	}
+	return onlyValue(result.Records), nil
+}
+
+// onlyValue returns the answer to a query, or null. Queries collect their rows
+// into one value, because the driver starts goroutines for each record.
+func onlyValue(records []*driver.Record) value {
+	if len(records) == 0 {
+		return value{}
+	}
+	return value{records[0].Values[0]}
+}
+
+// transaction runs statements until one fails, so that a change checks err once, at its end.
+type transaction struct {
+	ctx context.Context
+	tx  driver.ManagedTransaction
+	err error
+}
+
+func (t *transaction) run(query cypher, p params) value {
+	if t.err != nil {
+		return value{}
+	}
+	var result driver.ResultWithContext
+	if result, t.err = t.tx.Run(t.ctx, string(query), p); t.err != nil {
+		return value{}
+	}
+	var records []*driver.Record
+	records, t.err = result.Collect(t.ctx)
+	return onlyValue(records)
+}
+
+func (t *transaction) fail(err error) {
+	if t.err == nil {
+		t.err = err
+	}
+}
+
+// update makes a change whole or not at all, and only if this store still holds
+// the lock as it commits. The driver may run the change more than once.
+func (s *Store) update(ctx context.Context, change func(*transaction)) error {
+	l := s.lease.Load()
+	if l == nil {
+		return errNotLocked
+	}
+	limit := bulkTimeouts * s.timeout
+	limited, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	// The shared bookmarks make later reads wait for this change, on any member of a cluster.
+	session := s.driver.NewSession(limited, driver.SessionConfig{
+		DatabaseName: s.database, BookmarkManager: s.driver.ExecuteQueryBookmarkManager(),
+	})
+	defer session.Close(limited)
+	_, err := session.ExecuteWrite(limited, func(tx driver.ManagedTransaction) (any, error) {
+		t := &transaction{ctx: limited, tx: tx}
+		change(t)
+		l.fence(t)
+		return nil, t.err
+	}, driver.WithTxTimeout(limit))
+	return s.translate(ctx, err)
+}

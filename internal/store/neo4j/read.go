@@ -1,0 +1,145 @@
+package neo4j
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"readpath/internal/paper"
+	"readpath/internal/store"
+	"readpath/internal/store/canon"
+)
+
+const lookupQuery cypher = `
+UNWIND range(0, size($hashes) - 1) AS place
+MATCH (h:Handle {hash: $hashes[place]})
+WITH place, h.paper AS key ORDER BY key
+RETURN collect([place, key])`
+
+// Lookup implements store.Reader.
+func (s *Store) Lookup(ctx context.Context, handles []string) ([][]paper.Key, error) {
+	hashes := column(handles, func(handle string) int64 { return hash(canon.NewHandle(handle)) })
+	rows, err := s.read(ctx, lookupQuery, params{"hashes": hashes})
+	if err != nil {
+		return nil, err
+	}
+	holders := make([][]paper.Key, len(handles))
+	for _, row := range rows.items() {
+		place := row.at(0).int()
+		holders[place] = append(holders[place], row.at(1).key())
+	}
+	return holders, nil
+}
+
+const (
+	eachPaper cypher = `
+UNWIND range(0, size($keys) - 1) AS place
+MATCH (p:Paper {key: $keys[place]})`
+
+	papersQuery = eachPaper + ` RETURN collect([place, ` + paperRow + `])`
+	nodesQuery  = eachPaper + ` RETURN collect([place, ` + nodeRow + `])`
+)
+
+// Papers implements store.Reader.
+func (s *Store) Papers(ctx context.Context, keys []paper.Key) ([]*paper.Paper, error) {
+	rows, err := s.read(ctx, papersQuery, params{"keys": keys})
+	if err != nil {
+		return nil, err
+	}
+	return inPlace(rows, len(keys), decodePaper)
+}
+
+// Nodes implements store.Reader.
+func (s *Store) Nodes(ctx context.Context, keys []paper.Key, parts store.Parts) ([]*store.Node, error) {
+	p := partParams(parts)
+	p["keys"] = keys
+	rows, err := s.read(ctx, nodesQuery, p)
+	if err != nil {
+		return nil, err
+	}
+	return inPlace(rows, len(keys), decodeNode)
+}
+
+// inPlace decodes [place, row] pairs into n places, and leaves the others zero.
+func inPlace[T any](pairs value, n int, decode func(value) (T, error)) ([]T, error) {
+	placed := make([]T, n)
+	for _, pair := range pairs.items() {
+		var err error
+		if placed[pair.at(0).int()], err = decode(pair.at(1)); err != nil {
+			return nil, damaged(err)
+		}
+	}
+	return placed, nil
+}
+
+const citersQuery cypher = `
+UNWIND range(0, size($pages) - 1) AS place
+WITH place, $pages[place] AS page
+MATCH (p:Paper {key: page.key})
+WITH place, page, p._newestCiters + CASE WHEN page.to > $newest THEN coalesce(p._olderCiters, []) ELSE [] END AS citers
+RETURN collect([place, citers[page.from..page.to]])`
+
+// Citers implements store.Reader.
+func (s *Store) Citers(ctx context.Context, pages []store.Page) ([][]paper.Key, error) {
+	bounded := func(n int) int { return min(max(n, 0), math.MaxInt32/2) }
+	rows, err := s.read(ctx, citersQuery, params{
+		"newest": store.MaxCiters,
+		"pages": column(pages, func(page store.Page) params {
+			return params{"key": page.Of, "from": bounded(page.Offset), "to": bounded(page.Offset) + bounded(page.Limit)}
+		}),
+	})
+	if err != nil {
+		return nil, err
+	}
+	return inPlace(rows, len(pages), func(row value) ([]paper.Key, error) { return row.keys(), nil })
+}
+
+// scanStep is how many papers a scan reads in one query.
+const scanStep = 1000
+
+const (
+	nextPapers cypher = `
+MATCH (p:Paper) USING INDEX SEEK p:Paper(key) WHERE p.key > $after
+WITH p ORDER BY p.key LIMIT $step`
+
+	scanPapersQuery = nextPapers + ` RETURN collect(` + paperRow + `)`
+	scanNodesQuery  = nextPapers + ` RETURN collect(` + nodeRow + `)`
+)
+
+// ScanPapers implements store.Scanner. It reads nothing that depends on store.DerivedVersion.
+func (s *Store) ScanPapers(ctx context.Context) iter.Seq2[*paper.Paper, error] {
+	return scan(ctx, s, scanPapersQuery, store.Parts{}, decodePaper, func(p *paper.Paper) paper.Key { return p.Key })
+}
+
+// ScanNodes implements store.Scanner.
+func (s *Store) ScanNodes(ctx context.Context, parts store.Parts) iter.Seq2[*store.Node, error] {
+	return scan(ctx, s, scanNodesQuery, parts, decodeNode, func(n *store.Node) paper.Key { return n.Key })
+}
+
+func scan[T any](
+	ctx context.Context, s *Store, query cypher, parts store.Parts, decode func(value) (*T, error), key func(*T) paper.Key,
+) iter.Seq2[*T, error] {
+	return func(yield func(*T, error) bool) {
+		p := partParams(parts)
+		p["after"], p["step"] = 0, scanStep
+		for {
+			rows, err := s.readBulk(ctx, query, p)
+			var step []*T
+			if err == nil {
+				step, err = tryEach(rows, decode)
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, item := range step {
+				if p["after"] = key(item); !yield(item, nil) {
+					return
+				}
+			}
+			if len(step) < scanStep {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package neo4j
+
+import (
+	"maps"
+	"slices"
+
+	"readpath/internal/paper"
+	"readpath/internal/store"
+)
+
+const heldQuery cypher = `UNWIND $keys AS key MATCH (p:Paper {key: key}) RETURN collect(key)`
+
+const moveCitationsQuery cypher = `
+UNWIND $merges AS m
+MATCH (citer)-[old:CITES]->(:Paper {key: m.from}), (into:Paper {key: m.into}) WHERE citer <> into
+WITH citer, into, max(old.mentions) AS mentions
+MERGE (citer)-[c:CITES]->(into)
+SET c.mentions = CASE WHEN c.mentions > mentions THEN c.mentions ELSE coalesce(mentions, c.mentions) END`
+
+func (t *transaction) merge(merges []store.Merge) {
+	if len(merges) == 0 {
+		return
+	}
+	var named []paper.Key
+	for _, m := range merges {
+		named = append(named, m.From, m.Into)
+	}
+	successors, err := successorsOf(merges, t.run(heldQuery, params{"keys": named}).keys())
+	if err != nil {
+		t.fail(err)
+	}
+	merged := slices.Sorted(maps.Keys(successors))
+	t.run(moveCitationsQuery, params{"merges": column(merged, func(from paper.Key) params {
+		return params{"from": from, "into": successors[from]}
+	})})
+	t.remove(merged)
+}
+
+// successorsOf plays merges through in order, and returns where each merged paper ends up.
+func successorsOf(merges []store.Merge, heldBefore []paper.Key) (map[paper.Key]paper.Key, error) {
+	held := map[paper.Key]bool{}
+	for _, key := range heldBefore {
+		held[key] = true
+	}
+	successors := map[paper.Key]paper.Key{}
+	for _, m := range merges {
+		if m.From == m.Into || !held[m.From] {
+			continue
+		}
+		if !held[m.Into] {
+			return nil, paper.Errorf(paper.Internal, "cannot merge paper %d into %d, which the library does not hold", m.From, m.Into)
+		}
+		successors[m.From], held[m.From] = m.Into, false
+	}
+	for from, into := range successors {
+		for !held[into] {
+			into = successors[into]
+		}
+		successors[from] = into
+	}
+	return successors, nil
+}
+
+const deleteQuery cypher = `
+UNWIND $keys AS key
+MATCH (p:Paper {key: key})
+WITH p, [(citer)-[:CITES]->(p) | citer.key] AS citers
+DETACH DELETE p
+WITH citers UNWIND citers AS citer
+RETURN collect(DISTINCT citer)`
+
+const mirrorReferencesQuery cypher = `
+UNWIND $keys AS key
+MATCH (p:Paper {key: key})
+SET p._references = COLLECT {
+  MATCH (p)-[c:CITES]->(cited) RETURN cited.key * 65536 + coalesce(c.mentions, 0) AS packed ORDER BY packed
+}`
+
+func (t *transaction) remove(keys []paper.Key) {
+	if len(keys) == 0 {
+		return
+	}
+	distinct := params{"keys": slices.Compact(slices.Sorted(slices.Values(keys)))}
+	t.run(unlinkQuery, distinct)
+	citers := t.run(deleteQuery, distinct).keys()
+	t.run(mirrorReferencesQuery, params{"keys": citers})
+}
