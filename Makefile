@@ -1,0 +1,84 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
+GOOS ?= $(shell go env GOOS)
+GOARCH ?= $(shell go env GOARCH)
+
+LINT_VERSION := v2.15.0
+GOLANGCI_LINT ?= .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
+FUZZ_RUNS ?= 2000x
+
+BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+RELEASE := readpath-$(VERSION)-$(GOOS)-$(GOARCH)
+BUNDLE := web/dist/app/index.html
+WEB_SOURCES := schema.graphqls $(shell find web -name node_modules -prune -o -name dist -prune -o -type f ! -name '*.go' -print)
+
+.DELETE_ON_ERROR:
+.NOTPARALLEL:
+.PHONY: build run app generate dist bench clean
+.PHONY: test lint test-generated test-go test-fuzz test-web test-install
+
+# Builds bin/readpath, with the web app where npm is installed.
+build: app
+	$(BUILD) -o bin/readpath ./cmd/readpath
+
+# Serves your library, or the sample. Flags go in ARGS.
+run: build
+	bin/readpath serve $(ARGS)
+
+ifeq ($(shell command -v npm),)
+app:
+	@echo "npm is not installed: building the API without the web app."
+else
+app: $(BUNDLE)
+endif
+
+$(BUNDLE): web/node_modules/.package-lock.json $(WEB_SOURCES)
+	cd web && npm run build
+
+%/node_modules/.package-lock.json: %/package-lock.json
+	cd $* && npm ci --no-audit --no-fund
+
+generate:
+	go tool gqlgen generate
+
+# Builds a release archive. GOOS and GOARCH choose another platform.
+dist: $(BUNDLE)
+	rm -rf dist/$(RELEASE)
+	GOOS=$(GOOS) GOARCH=$(GOARCH) $(BUILD) -o dist/$(RELEASE)/ ./cmd/readpath
+	cp -R README.md schema.graphqls docs $(wildcard LICENSE*) dist/$(RELEASE)/
+	tar -C dist -czf dist/$(RELEASE).tar.gz $(RELEASE)
+	rm -rf dist/$(RELEASE)
+
+# READPATH_BENCH_PAPERS sets the size of the generated library.
+bench:
+	go test ./internal/bench -run '^$$' -bench . -benchtime 1x -timeout 2h
+
+clean:
+	rm -rf bin dist web/dist/app
+
+test: lint test-generated test-go test-fuzz test-web test-install
+
+lint: $(GOLANGCI_LINT)
+	go vet ./...
+	$(GOLANGCI_LINT) run
+
+$(GOLANGCI_LINT):
+	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+GENERATED := graph/internal/generated/generated.go graph/internal/model/generated.go
+
+test-generated:
+	@before=$$(cksum $(GENERATED)) && $(MAKE) --no-print-directory generate && [ "$$before" = "$$(cksum $(GENERATED))" ] \
+		|| { echo "The generated code was not current: run make generate, and commit the result."; exit 1; }
+
+test-go:
+	go test -race -timeout 40m ./...
+
+# Go fuzzes one target at a time. Each starts from the seeds in its test.
+test-fuzz:
+	@grep -rHo --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
+		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_RUNS) || exit 1; \
+	done
+
+test-web: $(BUNDLE) build
+	cd web && npm run check
+	cd web && READPATH_BIN=$(CURDIR)/bin/readpath npm run e2e

@@ -1,0 +1,85 @@
+# The schema binds to the domain's own structs. A field that a struct lacks, or
+# that is marked `resolver`, is written by hand in graph/.
+schema: [schema.graphqls]
+
+exec:
+  package: generated
+  layout: single-file
+  filename: graph/internal/generated/generated.go
+
+model:
+  package: model
+  filename: graph/internal/model/generated.go
+
+omit_complexity: true # server/cost.go reads costs from the schema itself.
+omit_gqlgen_version_in_file_notice: true
+omit_root_models: true
+skip_mod_tidy: true
+skip_validation: true
+
+autobind:
+  - readpath/graph/internal/model
+  - readpath/internal/recommend
+
+models:
+  ID:
+    model:
+      - github.com/99designs/gqlgen/graphql.ID
+      - readpath/graph/internal/model.ID
+  Float:
+    model:
+      - github.com/99designs/gqlgen/graphql.FloatContext
+      - readpath/graph/internal/model.Float32
+
+  Paper:
+    model: readpath/internal/paper.Paper
+    fields:
+      title: { fieldName: DisplayTitle }
+      abstract: { resolver: true }
+      authors: { resolver: true }
+      citationCount: { resolver: true }
+      referenceCount: { resolver: true }
+      references: { resolver: true }
+      url: { resolver: true }
+      venue: { resolver: true }
+      year: { resolver: true }
+  PaperScores:
+    model: readpath/internal/store.Node
+    fields:
+      hitsAuthority: { fieldName: Authority }
+      hitsHub: { fieldName: Hub }
+      salsaAuthority: { fieldName: SALSA }
+  Author:
+    model: readpath/internal/paper.Author
+    fields:
+      firstYear: { resolver: true }
+      lastYear: { resolver: true }
+      orcid: { resolver: true }
+      papers: { resolver: true }
+  KeywordCount: { model: readpath/internal/store.KeywordCount }
+
+  ReadingList: { model: readpath/internal/reading.List }
+  ReadingPath: { model: readpath/internal/reading.Path }
+  Entry: { model: readpath/internal/reading.Entry }
+  PathLink: { model: readpath/internal/recommend.Link }
+  Reason:
+    fields:
+      evidence: { resolver: true }
+
+  PaperFilter: { model: readpath/internal/recommend.Filter }
+  ProfileInput: { model: readpath/internal/recommend.Profile }
+  DraftInput: { model: readpath/internal/recommend.Draft }
+
+  Job:
+    model: readpath/internal/jobs.Job
+    fields:
+      stage: { resolver: true }
+      total: { resolver: true }
+  JobKind: { model: readpath/internal/jobs.Kind }
+  JobState: { model: readpath/internal/jobs.State }
+  JobError: { model: readpath/internal/jobs.Failure }
+  ImportReport: { model: readpath/internal/ingest.Report }
+  ImportProblem:
+    model: readpath/internal/ingest.Problem
+    fields:
+      line: { resolver: true }

@@ -1,0 +1,90 @@
+package graph
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+
+	"github.com/99designs/gqlgen/graphql"
+
+	"readpath/graph/internal/model"
+	"readpath/internal/ingest"
+	"readpath/internal/jobs"
+)
+
+func (queryResolver) Job(ctx context.Context, id string) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return queue.Get(id), nil
+}
+
+func (queryResolver) Jobs(ctx context.Context) ([]*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return queue.List(), nil
+}
+
+func (mutationResolver) ImportFile(ctx context.Context, file graphql.Upload) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return queue.ImportFile(file.Filename, file.File)
+}
+
+func (mutationResolver) AddPapers(ctx context.Context, papers []*model.PaperInput) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLimit("the number of papers", len(papers), maxListed); err != nil {
+		return nil, err
+	}
+	// The input is the library format, so a paper is checked and cleaned as a line of a file is.
+	var lines bytes.Buffer
+	for _, p := range papers {
+		if err := json.NewEncoder(&lines).Encode(p); err != nil {
+			return nil, err
+		}
+	}
+	return queue.ImportFile("papers", &lines)
+}
+
+func (mutationResolver) DeletePapers(ctx context.Context, ids []string) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLimit("the number of ids", len(ids), maxListed); err != nil {
+		return nil, err
+	}
+	return queue.DeletePapers(ids)
+}
+
+func (mutationResolver) CancelJob(ctx context.Context, id string) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return queue.Cancel(id)
+}
+
+type jobResolver struct{}
+
+func (jobResolver) Stage(_ context.Context, job *jobs.Job) (*string, error) {
+	return orNull(job.Stage), nil
+}
+
+func (jobResolver) Total(_ context.Context, job *jobs.Job) (*int, error) {
+	return orNull(job.Total), nil
+}
+
+type problemResolver struct{}
+
+func (problemResolver) Line(_ context.Context, problem *ingest.Problem) (*int, error) {
+	return orNull(problem.Line), nil
+}

@@ -1,0 +1,25 @@
+package graph
+
+import "readpath/internal/paper"
+
+// Limits on arguments. The engine has its own, which the command line shares.
+const (
+	maxFirst        = 1000
+	maxListed       = 10_000
+	maxNameLength   = 1000
+	maxHarvestLimit = 100_000
+)
+
+func checkFirst(first int) error {
+	if first < 0 {
+		return paper.Errorf(paper.Invalid, "first is %d; it cannot be negative", first)
+	}
+	return checkLimit("first", first, maxFirst)
+}
+
+func checkLimit(what string, n, limit int) error {
+	if n > limit {
+		return paper.Errorf(paper.LimitExceeded, "%s is %d; the limit is %d", what, n, limit)
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+// Package catalog decides which papers answer: the user's library or, until
+// that has any, the sample. The sample has a directory of its own, and is never written to.
+package catalog
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"sync/atomic"
+
+	"readpath/internal/library"
+	"readpath/internal/paper"
+)
+
+// Catalog is safe for concurrent use.
+type Catalog struct {
+	config library.Config
+	// settled is the user's library from the moment that it has had papers.
+	settled atomic.Pointer[Collection]
+
+	mu sync.Mutex
+	// own is nil for as long as the user has no library, so that another process is free to make one.
+	own    *Collection
+	sample *Collection
+}
+
+// Open opens the user's library if there is one, and creates nothing.
+func Open(ctx context.Context, config library.Config) (*Catalog, error) {
+	c := &Catalog{config: config}
+	if _, err := c.openOwn(ctx, false); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
+// Current returns the papers that answer now.
+func (c *Catalog) Current(ctx context.Context) (*Collection, error) {
+	if own := c.settled.Load(); own != nil {
+		return own, nil
+	}
+	own, err := c.openOwn(ctx, false)
+	// A library that has appeared since Open is in use until its first import ends.
+	if err != nil && paper.CodeOf(err) != paper.InUse {
+		return nil, err
+	}
+	if own != nil {
+		state, err := own.Store.State(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if state.LastKey > 0 && state.Edition > 0 {
+			c.settled.Store(own)
+			return own, nil
+		}
+	}
+	return c.openSample(ctx)
+}
+
+// Own returns the user's library, and creates it if there is none.
+func (c *Catalog) Own(ctx context.Context) (*library.Library, error) {
+	own, err := c.openOwn(ctx, true)
+	if err != nil {
+		return nil, err
+	}
+	return own.Library, nil
+}
+
+// Existing returns the user's library, or paper.NotFound if there is none.
+func (c *Catalog) Existing(ctx context.Context) (*library.Library, error) {
+	own, err := c.openOwn(ctx, false)
+	if err != nil {
+		return nil, err
+	}
+	if own == nil {
+		return nil, paper.Errorf(paper.NotFound, "there is no library yet, only the sample: import or harvest some papers first")
+	}
+	return own.Library, nil
+}
+
+// Close ends the use of every collection that the catalog has returned.
+func (c *Catalog) Close() error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var err error
+	for _, collection := range []*Collection{c.own, c.sample} {
+		if collection != nil {
+			err = errors.Join(err, collection.Library.Close())
+		}
+	}
+	return err
+}
+
+func (c *Catalog) openOwn(ctx context.Context, create bool) (*Collection, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.own == nil && (create || library.Exists(c.config)) {
+		opened, err := library.Open(ctx, c.config)
+		if err != nil {
+			return nil, err
+		}
+		c.own = NewCollection(opened)
+	}
+	return c.own, nil
+}

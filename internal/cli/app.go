@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"readpath/internal/catalog"
+	"readpath/internal/library"
+	"readpath/internal/paper"
+)
+
+type libraryFlags struct {
+	Data string `type:"path" default:"${data}" placeholder:"DIR" help:"Where the library and the admin token are kept (default: ${default})."`
+}
+
+func (f libraryFlags) config() library.Config {
+	return library.Config{
+		DataDir: f.Data,
+	}
+}
+
+// defaultDataDir follows the XDG convention, so that a command finds the same library from any directory.
+func defaultDataDir() string {
+	if shared := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(shared) {
+		return filepath.Join(shared, "readpath")
+	}
+	if home, err := os.UserHomeDir(); err == nil {
+		return filepath.Join(home, ".local", "share", "readpath")
+	}
+	return "data"
+}
+
+// app is what every command shares.
+type app struct {
+	Process
+	library  libraryFlags
+	progress *progress
+	catalog  *catalog.Catalog
+}
+
+// open opens the catalog until the command ends. Any number of processes may read it at once.
+func (a *app) open(ctx context.Context, readOnly bool) (_ *catalog.Catalog, err error) {
+	if err := a.close(); err != nil {
+		return nil, err
+	}
+	config := a.library.config()
+	config.ReadOnly = readOnly
+	a.catalog, err = catalog.Open(ctx, config)
+	return a.catalog, err
+}
+
+func (a *app) close() error {
+	if a.catalog == nil {
+		return nil
+	}
+	defer func() { a.catalog = nil }()
+	return a.catalog.Close()
+}
+
+// existing opens the user's library, which must be there.
+func (a *app) existing(ctx context.Context, readOnly bool) (*library.Library, error) {
+	opened, err := a.open(ctx, readOnly)
+	if err != nil {
+		return nil, err
+	}
+	own, err := opened.Existing(ctx)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", a.library.Data, err)
+	}
+	return own, nil
+}
+
+// collection opens the papers that answer a question.
+func (a *app) collection(ctx context.Context) (*catalog.Collection, error) {
+	if err := a.repair(ctx); err != nil {
+		return nil, err
+	}
+	collection, err := a.catalog.Current(ctx)
+	if err == nil && collection.IsSample {
+		a.note("There is no library in %s yet, so this answer is from the sample, whose papers are fictional.", a.library.Data)
+		a.note("Add your own with `readpath import FILE` or `readpath harvest TOPIC`.\n")
+	}
+	return collection, err
+}
+
+// repair opens the catalog, and finishes an interrupted import if it finds one.
+func (a *app) repair(ctx context.Context) error {
+	own, err := a.existing(ctx, true)
+	if paper.CodeOf(err) == paper.NotFound && a.catalog != nil {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if needed, err := own.NeedsRepair(ctx); !needed {
+		return err
+	}
+	if own, err = a.existing(ctx, false); err != nil {
+		return err
+	}
+	a.note("The last import has not finished. Finishing it first.")
+	// On shared servers its writer may still be at work, and the library answers meanwhile.
+	if err := own.Repair(ctx, a.progress.report); paper.CodeOf(err) != paper.InUse {
+		return err
+	}
+	return nil
+}
+
+// input opens a file that the user named, or standard input for "-".
+func (a *app) input(name string) (io.ReadCloser, error) {
+	if name == "-" {
+		return io.NopCloser(a.Stdin), nil
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, paper.Errorf(paper.Invalid, "%v", err)
+	}
+	return file, nil
+}
+
+// note tells the user something on standard error, so that standard output holds the answer alone.
+func (a *app) note(format string, args ...any) {
+	a.progress.clear()
+	fmt.Fprintln(a.Stderr, harmlessLines(fmt.Sprintf(format, args...)))
+}

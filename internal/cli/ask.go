@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"readpath/internal/catalog"
+	"readpath/internal/reading"
+	"readpath/internal/recommend"
+)
+
+type listCommand struct {
+	Topic  []string             `arg:"" help:"A few words, or a title."`
+	Method recommend.ListMethod `short:"m" type:"choice" default:"AUTO" enum:"${ListMethod}" help:"One of ${enum}."`
+	answerFlags
+	Mix     mixFlags  `embed:"" group:"Mix"`
+	Weights []float64 `placeholder:"CITATIONS,REFERENCES,COVERAGE" sep:"," help:"The weights of an AKR or HAKR method."`
+}
+
+func (c *listCommand) Validate() error {
+	if len(c.Weights) != 0 && len(c.Weights) != 3 {
+		return errors.New("--weights takes three numbers, such as 0.25,0.25,0.5")
+	}
+	return nil
+}
+
+func (c *listCommand) Run(ctx context.Context, a *app) error {
+	collection, err := a.collection(ctx)
+	if err != nil {
+		return err
+	}
+	request := recommend.ListRequest{
+		Topic: strings.Join(c.Topic, " "), Size: c.Size, Method: c.Method, Filter: c.filter(), NotRelevant: c.NotRelevant,
+		Mix: unless(recommend.Mix(c.Mix), recommend.Mix{}),
+	}
+	if w := c.Weights; len(w) > 0 {
+		request.Weights = &recommend.CompositeWeights{Citations: w[0], References: w[1], Coverage: w[2]}
+	}
+	list, err := deskOf(collection).List(ctx, request)
+	if err != nil {
+		return err
+	}
+	return a.show(c.Format, &reading.Path{List: *list})
+}
+
+type pathCommand struct {
+	Topic  []string             `arg:"" optional:"" help:"A few words, or a title."`
+	Seed   []string             `sep:"none" placeholder:"ID" help:"A paper to lead through. Repeat it for more."`
+	Method recommend.PathMethod `short:"m" type:"choice" default:"AUTO" enum:"${PathMethod}" help:"One of ${enum}."`
+	bibliographyFlag
+	answerFlags
+	NEWST newstFlags `embed:"" group:"NEWST"`
+}
+
+func (c *pathCommand) Run(ctx context.Context, a *app) error {
+	collection, seeds, err := c.seeds(ctx, a, c.Seed)
+	if err != nil {
+		return err
+	}
+	path, err := deskOf(collection).Path(ctx, recommend.PathRequest{
+		Topic: strings.Join(c.Topic, " "), Seeds: seeds, Size: c.Size, Method: c.Method, Filter: c.filter(), NotRelevant: c.NotRelevant,
+		NEWST: unless(recommend.NewstOptions(c.NEWST), recommend.DefaultNewstOptions()),
+	})
+	if err != nil {
+		return err
+	}
+	return a.show(c.Format, path)
+}
+
+type relatedCommand struct {
+	IDs    []string                `arg:"" optional:"" name:"id" help:"The papers that you have."`
+	Method recommend.RelatedMethod `short:"m" type:"choice" default:"AUTO" enum:"${RelatedMethod}" help:"One of ${enum}."`
+	CF     recommend.CfVariant     `type:"choice" default:"PAGERANK" enum:"${CfVariant}" help:"The form of collaborative filtering: ${enum}."`
+	CBF    recommend.CbfVariant    `type:"choice" default:"SUBGRAPH_HITS" enum:"${CbfVariant}" help:"The form of content-based filtering: ${enum}."`
+	bibliographyFlag
+	answerFlags
+}
+
+func (c *relatedCommand) Run(ctx context.Context, a *app) error {
+	collection, seeds, err := c.seeds(ctx, a, c.IDs)
+	if err != nil {
+		return err
+	}
+	list, err := deskOf(collection).Related(ctx, recommend.RelatedRequest{
+		Seeds: seeds, Size: c.Size, Method: c.Method, Filter: c.filter(), CF: c.CF, CBF: c.CBF, NotRelevant: c.NotRelevant,
+	})
+	if err != nil {
+		return err
+	}
+	return a.show(c.Format, &reading.Path{List: *list})
+}
+
+type shortlistCommand struct {
+	IDs         []string              `arg:"" optional:"" name:"id" help:"The papers that you have read."`
+	ArticleType recommend.ArticleType `type:"choice" default:"CONFERENCE_PAPER" enum:"${ArticleType}" help:"One of ${enum}."`
+	Size        *int                  `short:"n" placeholder:"N" help:"How many papers (default: by the article type)."`
+	bibliographyFlag
+	formatFlag
+}
+
+func (c *shortlistCommand) Run(ctx context.Context, a *app) error {
+	collection, papers, err := c.seeds(ctx, a, c.IDs)
+	if err != nil {
+		return err
+	}
+	list, err := deskOf(collection).Shortlist(ctx, recommend.ShortlistRequest{Papers: papers, ArticleType: c.ArticleType, Size: c.Size})
+	if err != nil {
+		return err
+	}
+	return a.show(c.Format, &reading.Path{List: *list})
+}
+
+func deskOf(collection *catalog.Collection) reading.Desk {
+	return reading.Desk{Engine: collection.Engine, Papers: collection.Store.Papers}
+}

@@ -1,0 +1,129 @@
+// Package cli is the readpath command: a file for each group of subcommands.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"readpath/internal/eval"
+	"readpath/internal/paper"
+	"readpath/internal/sample"
+)
+
+// Process is what a command has of the world.
+type Process struct {
+	Version        string
+	Args           []string
+	Stdin          io.Reader
+	Stdout, Stderr io.Writer
+}
+
+type commands struct {
+	Serve serveCommand `cmd:"" group:"Serve" help:"Serve the GraphQL API, the playground and the web app."`
+	Token tokenCommand `cmd:"" group:"Serve" help:"Print the admin token."`
+
+	List      listCommand      `cmd:"" group:"Ask" help:"What to read first on a topic."`
+	Path      pathCommand      `cmd:"" group:"Ask" help:"What to read and in which order, from a topic, seed papers or both."`
+	Related   relatedCommand   `cmd:"" group:"Ask" help:"What is missing from some papers that you have."`
+	Recommend recommendCommand `cmd:"" group:"Ask" help:"What a researcher should read next."`
+	Shortlist shortlistCommand `cmd:"" group:"Ask" help:"Which of some papers to cite in a manuscript."`
+	Search    searchCommand    `cmd:"" group:"Ask" help:"Find papers, authors or topics."`
+
+	Import  importCommand  `cmd:"" group:"Keep a library" help:"Add the papers of export files, in any known format."`
+	Delete  deleteCommand  `cmd:"" group:"Keep a library" help:"Remove papers."`
+	Export  exportCommand  `cmd:"" group:"Keep a library" help:"Write the whole library to standard output."`
+	Reindex reindexCommand `cmd:"" group:"Keep a library" help:"Rebuild the search index from the papers."`
+	Venues  venuesCommand  `cmd:"" group:"Keep a library" help:"Set your own ranking of venues from a CSV file."`
+	Sample  sampleCommand  `cmd:"" group:"Keep a library" help:"Write fictional papers to standard output."`
+	Eval    evalCommand    `cmd:"" group:"Keep a library" help:"Measure which method is best on your library."`
+
+	Version versionCommand `cmd:"" help:"Print the version."`
+
+	Library     libraryFlags     `embed:"" group:"Library"`
+	Quiet       bool             `short:"q" help:"Show no progress."`
+	ShowVersion kong.VersionFlag `name:"version" env:"-" hidden:""`
+}
+
+// The exit codes. docs/cli.md promises them.
+const (
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitIncomplete  = 3
+	exitInUse       = 4
+	exitUnavailable = 5
+	exitInterrupted = 130
+)
+
+// Run runs one command line, and returns its exit code.
+func Run(ctx context.Context, process Process) int {
+	if len(process.Args) == 0 {
+		process.Args = []string{"--help"}
+	}
+	var given commands
+	answered := false // by --help or --version
+	parser := kong.Must(&given,
+		kong.Name("readpath"),
+		kong.Description("What to read, in which order, and why."),
+		kong.DefaultEnvars("READPATH"),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, NoExpandSubcommands: true}),
+		kong.Writers(process.Stdout, process.Stderr),
+		kong.Exit(func(int) { answered = true }),
+		kong.NamedMapper("choice", kong.MapperFunc(decodeChoice)),
+		kong.Vars{
+			"version": "readpath " + process.Version, "data": defaultDataDir(),
+			"protocols":    strings.Join(eval.Protocols(), ", "),
+			"samplePapers": fmt.Sprint(sample.Default.Papers), "sampleSeed": fmt.Sprint(sample.Default.Seed),
+		},
+		choices(),
+	)
+	command, err := parser.Parse(process.Args)
+	if answered {
+		return 0
+	}
+	if err != nil {
+		fmt.Fprintf(process.Stderr, "readpath: %s\nSee `readpath --help`.\n", harmless(err.Error()))
+		return exitBadInput
+	}
+
+	a := &app{Process: process, library: given.Library, progress: newProgress(process.Stderr, given.Quiet)}
+	command.BindTo(ctx, (*context.Context)(nil))
+	err = command.Run(a)
+	a.progress.clear()
+	if err = errors.Join(err, a.close()); err == nil {
+		return 0
+	}
+	code, message := explain(ctx, err)
+	a.note("readpath: %s", message)
+	return code
+}
+
+func explain(ctx context.Context, err error) (exitCode int, message string) {
+	if errors.Is(err, errIncomplete) {
+		return exitIncomplete, err.Error()
+	}
+	if ctx.Err() != nil {
+		return exitInterrupted, "interrupted; what was stored stays, and the same command finishes the work"
+	}
+	switch paper.CodeOf(err) {
+	case paper.Invalid, paper.NotFound, paper.LimitExceeded:
+		return exitBadInput, err.Error()
+	case paper.InUse:
+		return exitInUse, err.Error()
+	case paper.Unavailable:
+		return exitUnavailable, err.Error()
+	default:
+		return exitFailed, err.Error()
+	}
+}
+
+type versionCommand struct{}
+
+func (versionCommand) Run(a *app) error {
+	_, err := fmt.Fprintln(a.Stdout, "readpath", a.Version)
+	return err
+}

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"readpath/internal/paper"
+	"readpath/internal/reading"
+	"readpath/internal/recommend"
+)
+
+// The shapes of --format json. They are promises, and use the schema's names.
+
+type answerJSON struct {
+	Entries  []entryJSON   `json:"entries"`
+	Seeds    []entryJSON   `json:"seeds,omitempty"`
+	Links    []linkJSON    `json:"links,omitempty"`
+	Branches []branchJSON  `json:"branches,omitempty"`
+	Warnings []warningJSON `json:"warnings"`
+}
+
+type entryJSON struct {
+	Paper   paperJSON         `json:"paper"`
+	Score   float64           `json:"score"`
+	Labels  []recommend.Label `json:"labels"`
+	Reasons []reasonJSON      `json:"reasons"`
+}
+
+type paperJSON struct {
+	ID        paper.ID `json:"id"`
+	DOI       string   `json:"doi,omitempty"`
+	URL       string   `json:"url,omitempty"`
+	Title     string   `json:"title"`
+	Abstract  string   `json:"abstract,omitempty"`
+	Year      int      `json:"year,omitempty"`
+	Venue     string   `json:"venue,omitempty"`
+	Authors   []string `json:"authors"`
+	Keywords  []string `json:"keywords,omitempty"`
+	CitedOnly bool     `json:"citedOnly"`
+}
+
+type reasonJSON struct {
+	Code   string  `json:"code"`
+	Text   string  `json:"text"`
+	Weight float64 `json:"weight"`
+}
+
+type linkJSON struct {
+	From     paper.ID `json:"from"`
+	To       paper.ID `json:"to"`
+	Strength float64  `json:"strength"`
+	InTree   bool     `json:"inTree"`
+}
+
+type branchJSON struct {
+	Name   string     `json:"name"`
+	Papers []paper.ID `json:"papers"`
+}
+
+type warningJSON struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+type authorJSON struct {
+	ID         paper.ID `json:"id"`
+	Name       string   `json:"name"`
+	ORCID      string   `json:"orcid,omitempty"`
+	PaperCount int      `json:"paperCount"`
+	FirstYear  int      `json:"firstYear,omitempty"`
+	LastYear   int      `json:"lastYear,omitempty"`
+}
+
+type keywordJSON struct {
+	Keyword string `json:"keyword"`
+	Count   int    `json:"count"`
+}
+
+func newAnswerJSON(answer *reading.Path) answerJSON {
+	return answerJSON{
+		Entries:  convert(answer.Entries, newEntryJSON),
+		Seeds:    convert(answer.Seeds, newEntryJSON),
+		Links:    convert(answer.Links, func(l recommend.Link) linkJSON { return linkJSON(l) }),
+		Branches: convert(answer.Branches, func(b recommend.Branch) branchJSON { return branchJSON(b) }),
+		Warnings: convert(answer.Warnings, func(w recommend.Warning) warningJSON { return warningJSON(w) }),
+	}
+}
+
+func newEntryJSON(entry reading.Entry) entryJSON {
+	return entryJSON{
+		Paper: newPaperJSON(entry.Paper), Score: entry.Score, Labels: append([]recommend.Label{}, entry.Labels...),
+		Reasons: convert(entry.Reasons, func(r recommend.Reason) reasonJSON { return reasonJSON{r.Code, r.Text, r.Weight} }),
+	}
+}
+
+func newPaperJSON(p *paper.Paper) paperJSON {
+	return paperJSON{
+		ID: p.ID(), DOI: p.IDOf(paper.DOI).Value(), URL: p.Link(), Title: p.DisplayTitle(), Abstract: p.Abstract, Year: p.Year,
+		Venue: p.Venue, Authors: convert(p.Authors, paper.Byline.DisplayName), Keywords: p.Keywords, CitedOnly: p.CitedOnly,
+	}
+}
+
+func newAuthorJSON(a *paper.Author) authorJSON {
+	return authorJSON{a.ID, a.Name, a.ORCID, len(a.Papers), a.FirstYear, a.LastYear}
+}
+
+// convert never returns nil, so that an empty list is [] in JSON.
+func convert[From, To any](list []From, f func(From) To) []To {
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = f(item)
+	}
+	return converted
+}

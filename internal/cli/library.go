@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"readpath/internal/format"
+	"readpath/internal/ingest"
+	"readpath/internal/library"
+	"readpath/internal/sample"
+)
+
+type importCommand struct {
+	Paths []string `arg:"" name:"file" help:"Files, or directories of them. The format is found from the content, gzip included. - is standard input."`
+	tableOrJSONFlag
+}
+
+func (c *importCommand) Run(ctx context.Context, a *app) error {
+	paths := slices.DeleteFunc(slices.Clone(c.Paths), func(path string) bool { return path == "-" })
+	inputs, err := library.Files(paths...)
+	if err != nil {
+		return err
+	}
+	if len(paths) < len(c.Paths) {
+		inputs = append(inputs, library.Input{Name: "standard input", Open: func() (ingest.Source, error) { return format.Open(a.Stdin) }})
+	}
+	opened, err := a.open(ctx, false)
+	if err != nil {
+		return err
+	}
+	own, err := opened.Own(ctx)
+	if err != nil {
+		return err
+	}
+	report, err := own.Import(ctx, inputs, a.progress.report)
+	return a.conclude(ctx, c.Format, report, err)
+}
+
+type deleteCommand struct {
+	IDs []string `arg:"" name:"id" help:"The papers to remove, along with every citation of them."`
+	tableOrJSONFlag
+}
+
+func (c *deleteCommand) Run(ctx context.Context, a *app) error {
+	own, err := a.existing(ctx, false)
+	if err != nil {
+		return err
+	}
+	report, err := own.Delete(ctx, c.IDs, a.progress.report)
+	return a.conclude(ctx, c.Format, report, err)
+}
+
+type exportCommand struct{}
+
+func (exportCommand) Run(ctx context.Context, a *app) error {
+	own, err := a.existing(ctx, true)
+	if err != nil {
+		return err
+	}
+	return own.Export(ctx, a.Stdout)
+}
+
+type reindexCommand struct{}
+
+func (reindexCommand) Run(ctx context.Context, a *app) error {
+	own, err := a.existing(ctx, false)
+	if err != nil {
+		return err
+	}
+	if err := own.Reindex(ctx, a.progress.report); err != nil {
+		return err
+	}
+	return a.write("Rebuilt the search index.\n")
+}
+
+type venuesCommand struct {
+	File string `arg:"" help:"A CSV file with a venue and its score or rank on each line. It replaces any earlier ranking. - is standard input."`
+}
+
+func (c *venuesCommand) Run(ctx context.Context, a *app) error {
+	file, err := a.input(c.File)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	own, err := a.existing(ctx, false)
+	if err != nil {
+		return err
+	}
+	if err := own.RankVenues(ctx, file, a.progress.report); err != nil {
+		return err
+	}
+	return a.write("Saved the ranking of venues.\n")
+}
+
+type sampleCommand struct {
+	Papers uint32 `arg:"" optional:"" default:"${samplePapers}" help:"How many (default: ${default}, the sample itself)."`
+	Seed   uint64 `name:"random-seed" default:"${sampleSeed}" help:"The same seed gives the same papers."`
+}
+
+func (c *sampleCommand) Run(ctx context.Context, a *app) error {
+	out := format.NewLibraryWriter(a.Stdout)
+	for record := range sample.Papers(sample.Options{Papers: int(c.Papers), Seed: c.Seed}) {
+		if err := errors.Join(ctx.Err(), out.Write(record)); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}

@@ -1,0 +1,69 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"sync"
+	"time"
+)
+
+// A terminal has one line that changes. Anything else is probably a log, and gets few.
+const (
+	redrawEvery = 100 * time.Millisecond
+	logEvery    = 5 * time.Second
+	eraseLine   = "\r\x1b[K"
+)
+
+// progress shows how long work is going. It is safe for concurrent use.
+type progress struct {
+	out   io.Writer
+	width int
+
+	mu    sync.Mutex
+	stage string
+	shown time.Time
+	drawn bool
+}
+
+func newProgress(out io.Writer, quiet bool) *progress {
+	if quiet {
+		out = io.Discard
+	}
+	return &progress{out: out, width: terminalOf(out).width, shown: time.Now()}
+}
+
+func (p *progress) report(stage string, done, total int) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch waited := time.Since(p.shown); {
+	case p.width > 0 && (waited >= redrawEvery || stage != p.stage):
+		fmt.Fprintf(p.out, "%s%.*s", eraseLine, p.width-1, describeProgress(stage, done, total))
+		p.drawn = true
+	case waited >= logEvery:
+		fmt.Fprintln(p.out, describeProgress(stage, done, total))
+	default:
+		return
+	}
+	p.stage, p.shown = stage, time.Now()
+}
+
+// clear makes way for other output.
+func (p *progress) clear() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.drawn {
+		fmt.Fprint(p.out, eraseLine)
+		p.drawn = false
+	}
+}
+
+func describeProgress(stage string, done, total int) string {
+	switch stage = harmless(stage); {
+	case total > 0:
+		return fmt.Sprintf("%s: %s of %s (%d%%)", stage, grouped(done), grouped(total), 100*done/total)
+	case done > 0:
+		return stage + ": " + grouped(done)
+	default:
+		return stage
+	}
+}

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"readpath/internal/paper"
+	"readpath/internal/reading"
+	"readpath/internal/recommend"
+	"readpath/internal/store"
+)
+
+const namesakesShown = 10
+
+type recommendCommand struct {
+	Author        []string                `arg:"" optional:"" help:"The researcher's name, id or ORCID."`
+	Paper         []string                `sep:"none" placeholder:"ID" help:"A paper of their own. Repeat it for more."`
+	DraftTitle    string                  `placeholder:"TEXT" help:"The title of a manuscript that is not in the library."`
+	DraftAbstract string                  `placeholder:"TEXT" help:"Its abstract."`
+	Method        recommend.ProfileMethod `short:"m" type:"choice" default:"AUTO" enum:"${ProfileMethod}" help:"One of ${enum}."`
+	bibliographyFlag
+	answerFlags
+	Options profileFlags `embed:"" group:"RECENT_INTERESTS"`
+}
+
+func (c *recommendCommand) Run(ctx context.Context, a *app) error {
+	collection, papers, err := c.seeds(ctx, a, c.Paper)
+	if err != nil {
+		return err
+	}
+	profile := recommend.Profile{Papers: papers}
+	if len(c.Author) > 0 {
+		id, err := identifyAuthor(ctx, collection.Store, strings.Join(c.Author, " "))
+		if err != nil {
+			return err
+		}
+		profile.Author = new(string(id))
+	}
+	if c.DraftTitle+c.DraftAbstract != "" {
+		profile.Drafts = []recommend.Draft{{Title: c.DraftTitle, Abstract: &c.DraftAbstract}}
+	}
+	list, err := deskOf(collection).Recommend(ctx, recommend.ProfileRequest{
+		Profile: profile, Size: c.Size, Method: c.Method, Filter: c.filter(), NotRelevant: c.NotRelevant,
+		Options: unless(recommend.ProfileOptions(c.Options), recommend.DefaultProfileOptions()),
+	})
+	if err != nil {
+		return err
+	}
+	return a.show(c.Format, &reading.Path{List: *list})
+}
+
+// identifyAuthor takes a name only where it can mean one person.
+func identifyAuthor(ctx context.Context, s store.Reader, written string) (paper.ID, error) {
+	if id, ok := paper.ParseID(written); ok {
+		return id, nil
+	}
+	found, err := s.SearchAuthors(ctx, written, namesakesShown)
+	if err != nil {
+		return "", err
+	}
+	name := paper.Byline{Name: written}.NameID()
+	exact := slices.DeleteFunc(slices.Clone(found), func(a *paper.Author) bool { return paper.Byline{Name: a.Name}.NameID() != name })
+	if len(exact) > 0 {
+		found = exact
+	}
+	switch len(found) {
+	case 0:
+		return "", paper.Errorf(paper.NotFound, "the library has no author named %q", written)
+	case 1:
+		return found[0].ID, nil
+	default:
+		return "", paper.Errorf(paper.Invalid, "%q can mean several authors; give one's id:\n%s", written, strings.TrimSuffix(authorTable(found), "\n"))
+	}
+}

@@ -1,0 +1,99 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"readpath/internal/ingest"
+	"readpath/internal/paper"
+	"readpath/internal/store"
+)
+
+const problemsShown = 20
+
+// errIncomplete ends a change that left something out. The report has said what.
+var errIncomplete = errors.New("some of the input was left out; the rest is in the library")
+
+type reportJSON struct {
+	Read             int           `json:"read"`
+	Added            int           `json:"added"`
+	Merged           int           `json:"merged"`
+	Deleted          int           `json:"deleted"`
+	Skipped          int           `json:"skipped"`
+	References       int           `json:"references"`
+	ReferencesLinked int           `json:"referencesLinked"`
+	Problems         []problemJSON `json:"problems"`
+	Notes            []string      `json:"notes"`
+}
+
+type problemJSON struct {
+	File  string `json:"file"`
+	Line  int    `json:"line,omitempty"`
+	Cause string `json:"cause"`
+}
+
+// conclude ends a command that changed the library. A change can give both a report and an error.
+func (a *app) conclude(ctx context.Context, format string, report *ingest.Report, failure error) error {
+	if report == nil {
+		return failure
+	}
+	changed := report.Added+report.Merged+report.Deleted > 0
+	if err := a.showReport(ctx, format, report); err != nil {
+		return err
+	}
+	switch {
+	case failure != nil && paper.CodeOf(failure) != paper.Invalid:
+		return failure
+	case len(report.Problems) == 0:
+		return nil
+	case changed:
+		return errIncomplete
+	default:
+		return paper.Errorf(paper.Invalid, "nothing could be imported")
+	}
+}
+
+func (a *app) showReport(ctx context.Context, format string, r *ingest.Report) error {
+	if format == asJSON {
+		return a.writeJSON(reportJSON{
+			r.Read, r.Added, r.Merged, r.Deleted, r.Skipped, r.References, r.ReferencesLinked,
+			convert(r.Problems, func(p ingest.Problem) problemJSON { return problemJSON(p) }), append([]string{}, r.Notes...),
+		})
+	}
+	for _, problem := range r.Problems[:min(len(r.Problems), problemsShown)] {
+		a.note("%s", harmless(problem.String()))
+	}
+	if more := len(r.Problems) - problemsShown; more > 0 {
+		a.note("... and %s more, which --format json lists.", grouped(more))
+	}
+	own, err := a.catalog.Existing(ctx)
+	if err != nil {
+		return err
+	}
+	state, err := own.Store().State(ctx)
+	if err != nil {
+		return err
+	}
+	t, text := terminalOf(a.Stdout), ""
+	for _, sentence := range describeReport(r, state.Summary) {
+		text += t.paragraph("", plain, sentence)
+	}
+	return a.write(text)
+}
+
+func describeReport(r *ingest.Report, now store.Summary) []string {
+	sentences := []string{fmt.Sprintf("Read %s: %s new, %s merged, %s skipped.",
+		counted(r.Read, "record"), grouped(r.Added), grouped(r.Merged), grouped(r.Skipped))}
+	if r.Deleted > 0 {
+		sentences[0] = "Deleted " + counted(r.Deleted, "paper") + "."
+	}
+	if r.References > 0 {
+		sentences = append(sentences, fmt.Sprintf("Linked %s of %s to papers with a record.", grouped(r.ReferencesLinked), counted(r.References, "reference")))
+	}
+	holds := counted(now.Papers, "paper") + " and " + counted(now.Citations, "citation")
+	if now.CitedOnlyPapers > 0 {
+		holds += ", and " + counted(now.CitedOnlyPapers, "paper") + " known only from reference lists"
+	}
+	return append(append(sentences, r.Notes...), "The library has "+holds+".")
+}

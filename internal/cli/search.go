@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"readpath/internal/paper"
+	"readpath/internal/reading"
+	"readpath/internal/store"
+)
+
+type searchCommand struct {
+	Papers  searchPapersCommand  `cmd:"" default:"withargs" help:"Find papers by identifier, title, author or subject. This is the default."`
+	Authors searchAuthorsCommand `cmd:"" help:"Find authors by name."`
+	Topics  searchTopicsCommand  `cmd:"" help:"List the library's commonest keywords."`
+}
+
+type searchSizeFlag struct {
+	Size uint16 `short:"n" default:"20" help:"The most results."`
+}
+
+type searchPapersCommand struct {
+	Query []string `arg:"" help:"An identifier, words of a title, authors' names or a topic."`
+	searchSizeFlag
+	formatFlag
+	filterFlags
+}
+
+func (c *searchPapersCommand) Run(ctx context.Context, a *app) error {
+	collection, err := a.collection(ctx)
+	if err != nil {
+		return err
+	}
+	list, err := deskOf(collection).Search(ctx, strings.Join(c.Query, " "), c.filter(), int(c.Size))
+	if err != nil {
+		return err
+	}
+	if len(list.Entries) == 0 {
+		a.note("No paper matches.")
+	}
+	if c.Format == asJSON {
+		return a.writeJSON(convert(list.Entries, func(e reading.Entry) paperJSON { return newPaperJSON(e.Paper) }))
+	}
+	return a.show(c.Format, &reading.Path{List: *list})
+}
+
+type searchAuthorsCommand struct {
+	Name []string `arg:"" help:"Each word must start a word of the author's name."`
+	searchSizeFlag
+	tableOrJSONFlag
+}
+
+func (c *searchAuthorsCommand) Run(ctx context.Context, a *app) error {
+	collection, err := a.collection(ctx)
+	if err != nil {
+		return err
+	}
+	authors, err := collection.Store.SearchAuthors(ctx, strings.Join(c.Name, " "), int(c.Size))
+	if err != nil {
+		return err
+	}
+	if len(authors) == 0 {
+		a.note("No author matches.")
+	}
+	if c.Format == asJSON {
+		return a.writeJSON(convert(authors, newAuthorJSON))
+	}
+	return a.write(authorTable(authors))
+}
+
+type searchTopicsCommand struct {
+	Prefix []string `arg:"" optional:"" help:"How the keyword starts."`
+	searchSizeFlag
+	tableOrJSONFlag
+}
+
+func (c *searchTopicsCommand) Run(ctx context.Context, a *app) error {
+	collection, err := a.collection(ctx)
+	if err != nil {
+		return err
+	}
+	topics, err := collection.Engine.Topics(ctx, strings.Join(c.Prefix, " "), int(c.Size))
+	if err != nil {
+		return err
+	}
+	if len(topics) == 0 {
+		a.note("No keyword matches.")
+	}
+	if c.Format == asJSON {
+		return a.writeJSON(convert(topics, func(t store.KeywordCount) keywordJSON { return keywordJSON(t) }))
+	}
+	return a.write(columns(convert(topics, func(t store.KeywordCount) []string {
+		return []string{t.Keyword, counted(t.Count, "paper")}
+	})))
+}
+
+func authorTable(authors []*paper.Author) string {
+	return columns(convert(authors, func(a *paper.Author) []string {
+		years := yearOf(a.FirstYear)
+		if a.LastYear > a.FirstYear {
+			years += "–" + yearOf(a.LastYear)
+		}
+		return []string{a.Name, counted(len(a.Papers), "paper"), years, string(a.ID)}
+	}))
+}
+
+func columns(rows [][]string) string {
+	var out strings.Builder
+	aligned := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
+	for _, cells := range rows {
+		fmt.Fprintln(aligned, strings.Join(convert(cells, harmless), "\t"))
+	}
+	_ = aligned.Flush() // A strings.Builder does not fail.
+	return out.String()
+}

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"readpath/internal/catalog"
+	"readpath/internal/jobs"
+	"readpath/internal/paper"
+	"readpath/server"
+)
+
+// uploadExpansion is how many times --max-upload a file may be once it is decompressed.
+const uploadExpansion = 8
+
+type serveCommand struct {
+	Addr     string `default:"127.0.0.1:8080" help:"Where to listen. Anything but loopback exposes the library to the network."`
+	LogLevel string `default:"info" enum:"debug,info,warn,error" help:"One of ${enum}."`
+
+	Token      tokenCommand `embed:"" group:"Access"`
+	ReadKey    string       `group:"Access" placeholder:"SECRET" help:"Answer only clients that send this key or the admin token."`
+	CORSOrigin []string     `group:"Access" name:"cors-origin" placeholder:"ORIGIN" help:"Another site whose pages may read, such as https://lab.example.org."`
+	AllowHost  []string     `group:"Access" placeholder:"NAME" help:"A name to answer to on loopback, such as that of a proxy on this machine."`
+
+	RequestTimeout time.Duration `group:"Limits" default:"10s" help:"The time that a request may take."`
+	MaxUpload      int64         `group:"Limits" default:"512" placeholder:"MIB" help:"The size of the admin's uploads (default: ${default})."`
+	MaxConcurrent  int           `group:"Limits" default:"64" help:"The heavy requests that may run at once."`
+	RateLimit      int           `group:"Limits" placeholder:"N" help:"Requests a minute for each client (default: no limit)."`
+	ClientIPHeader string        `group:"Limits" name:"client-ip-header" placeholder:"NAME" help:"The header in which your proxy names the client, such as X-Forwarded-For."`
+}
+
+func (c *serveCommand) Validate() error {
+	if c.RequestTimeout <= 0 || c.MaxUpload < 1 || c.MaxUpload > 1<<20 || c.MaxConcurrent < 1 || c.RateLimit < 0 {
+		return errors.New("--request-timeout and --max-concurrent must be above 0, --rate-limit at least 0, and --max-upload from 1 to 1048576")
+	}
+	return nil
+}
+
+func (c *serveCommand) Run(ctx context.Context, a *app) error {
+	log := newLog(a.Stderr, c.LogLevel)
+	papers, err := a.open(ctx, false)
+	if err != nil {
+		return err
+	}
+	token, err := c.Token.get(a.library.Data)
+	if err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", c.Addr)
+	if err != nil {
+		return paper.Errorf(paper.Invalid, "%v; choose another address with --addr", err)
+	}
+	c.announce(log, a, listener.Addr())
+
+	// Jobs outlive the signal by the time that requests take to finish, because those may add more.
+	working, stopWork := context.WithCancel(context.WithoutCancel(ctx))
+	var background sync.WaitGroup
+	defer background.Wait()
+	defer stopWork()
+	queue := jobs.New(papers, uploadExpansion*c.MaxUpload<<20, log)
+	background.Go(func() { queue.Run(working) })
+	background.Go(func() { warmUp(working, papers, log) })
+
+	return server.Serve(ctx, listener, server.Config{
+		Library: papers.Current, Jobs: queue, Log: log,
+		AdminToken: token, ReadKey: c.ReadKey, CORSOrigins: c.CORSOrigin, AllowedHosts: c.AllowHost,
+		RequestTimeout: c.RequestTimeout, MaxUpload: c.MaxUpload << 20, MaxConcurrent: c.MaxConcurrent,
+		RateLimit: c.RateLimit, ClientIPHeader: c.ClientIPHeader,
+	})
+}
+
+func (c *serveCommand) announce(log zerolog.Logger, a *app, addr net.Addr) {
+	url := "http://" + addr.String()
+	log.Info().Str("url", url).Str("playground", url+"/playground").Str("data", a.library.Data).Str("version", a.Version).Msg("listening")
+	if tcp, ok := addr.(*net.TCPAddr); ok && !tcp.IP.IsLoopback() && c.ReadKey == "" {
+		log.Warn().Msg("anyone who can reach this address can read the library; --read-key prevents that")
+	}
+}
+
+// warmUp does the work that would otherwise fall to the first request: it
+// builds the sample, or loads the library's statistics.
+func warmUp(ctx context.Context, papers *catalog.Catalog, log zerolog.Logger) {
+	collection, err := papers.Current(ctx)
+	if err == nil {
+		_, err = collection.Engine.Topics(ctx, "", 1)
+	}
+	switch {
+	case ctx.Err() != nil:
+	case err != nil:
+		log.Warn().Err(err).Msg("not ready yet")
+	case collection.IsSample:
+		log.Info().Msg("ready, with a sample of fictional papers until you import your own")
+	default:
+		log.Info().Msg("ready")
+	}
+}
+
+// newLog writes JSON lines, or aligned text for a terminal.
+func newLog(out io.Writer, level string) zerolog.Logger {
+	if t := terminalOf(out); t.width > 0 {
+		out = zerolog.ConsoleWriter{Out: out, NoColor: !t.styled, TimeFormat: time.TimeOnly}
+	}
+	least, _ := zerolog.ParseLevel(level) // The flag is an enum.
+	return zerolog.New(zerolog.SyncWriter(out)).Level(least).With().Timestamp().Logger()
+}

@@ -1,0 +1,136 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"readpath/internal/paper"
+	"readpath/internal/reading"
+)
+
+const (
+	reasonsShown = 2
+	seedsShown   = 5
+)
+
+// show writes an answer. A list is a path without links.
+func (a *app) show(format string, answer *reading.Path) error {
+	for _, warning := range answer.Warnings {
+		a.note("Warning: %s", harmless(warning.Message))
+	}
+	switch format {
+	case asTable:
+		return a.write(table(terminalOf(a.Stdout), answer))
+	default:
+		return a.writeJSON(newAnswerJSON(answer))
+	}
+}
+
+func (a *app) write(text string) error {
+	a.progress.clear()
+	_, err := io.WriteString(a.Stdout, text)
+	return err
+}
+
+// writeFile changes a file's content only if it is going to a terminal.
+func (a *app) writeFile(content string) error {
+	if terminalOf(a.Stdout).width > 0 {
+		content = harmlessLines(content)
+	}
+	return a.write(content)
+}
+
+func (a *app) writeJSON(value any) error {
+	var file strings.Builder
+	encoder := json.NewEncoder(&file)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	return a.writeFile(file.String())
+}
+
+func table(t terminal, answer *reading.Path) string {
+	var out strings.Builder
+	out.WriteString(t.paragraph("", bold, answer.Heading))
+	places := placesOf(answer)
+	for i, entry := range answer.Entries {
+		out.WriteString("\n" + row(t, i+1, entry, places[entry.ID]))
+	}
+	if len(answer.Seeds) > 1 {
+		out.WriteString("\n" + t.paragraph("", bold, "The key papers among yours"))
+		for i, entry := range answer.Seeds[:min(len(answer.Seeds), seedsShown)] {
+			out.WriteString("\n" + row(t, i+1, entry, ""))
+		}
+	}
+	return out.String()
+}
+
+func row(t terminal, number int, entry reading.Entry, place string) string {
+	p := entry.Paper
+	label := fmt.Sprintf("%3d  %4s  ", number, yearOf(p.Year))
+	indent := strings.Repeat(" ", len(label))
+	var labels []string
+	for _, l := range entry.Labels {
+		labels = append(labels, strings.ReplaceAll(strings.ToLower(string(l)), "_", " "))
+	}
+	text := t.paragraph(label, bold, p.DisplayTitle()) +
+		t.paragraph(indent, faint, joinKnown(byline(p.Authors), p.Venue, string(p.ID()))) +
+		t.paragraph(indent, faint, joinKnown(place, strings.Join(labels, ", ")))
+	for _, reason := range entry.Reasons[:min(len(entry.Reasons), reasonsShown)] {
+		text += t.paragraph(indent+"- ", plain, reason.Text)
+	}
+	return text
+}
+
+// placesOf says, for each paper of a path, which branch it is in and which papers lead to it.
+func placesOf(path *reading.Path) map[paper.ID]string {
+	places := map[paper.ID]string{}
+	if len(path.Branches) > 1 {
+		for _, branch := range path.Branches {
+			for _, id := range branch.Papers {
+				places[id] = "branch: " + branch.Name
+			}
+		}
+	}
+	after := map[paper.ID][]string{}
+	for i, entry := range path.Entries {
+		for _, link := range path.Links {
+			if link.From == entry.ID {
+				after[link.To] = append(after[link.To], strconv.Itoa(i+1))
+			}
+		}
+	}
+	for id, numbers := range after {
+		places[id] = joinKnown("after "+strings.Join(numbers, ", "), places[id])
+	}
+	return places
+}
+
+func byline(authors []paper.Byline) string {
+	var families []string
+	for _, author := range authors {
+		_, family := author.Split()
+		families = append(families, family)
+	}
+	if len(families) > 2 {
+		return families[0] + " et al."
+	}
+	return strings.Join(families, " and ")
+}
+
+func yearOf(year int) string {
+	if year == 0 {
+		return ""
+	}
+	return strconv.Itoa(year)
+}
+
+func joinKnown(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
+}

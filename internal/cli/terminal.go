@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/term"
+)
+
+// readableWidth is the longest line that is still easy to read.
+const readableWidth = 110
+
+// terminal is the style of an output. Its zero value is that of a file or a pipe.
+type terminal struct {
+	// width is 0 where lines are not wrapped.
+	width  int
+	styled bool
+}
+
+func terminalOf(w io.Writer) terminal {
+	file, ok := w.(*os.File)
+	if !ok {
+		return terminal{}
+	}
+	width, _, err := term.GetSize(int(file.Fd()))
+	if err != nil {
+		return terminal{}
+	}
+	return terminal{width: min(width, readableWidth), styled: os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"}
+}
+
+// style is an ANSI graphic rendition.
+type style string
+
+const (
+	plain style = ""
+	bold  style = "1"
+	faint style = "2"
+)
+
+// paragraph returns text after a label, wrapped to the terminal and indented by the label's width.
+func (t terminal) paragraph(label string, s style, text string) string {
+	indent := utf8.RuneCountInString(label)
+	var out strings.Builder
+	for _, line := range wrap(harmless(text), t.width-indent) {
+		if t.styled && s != plain {
+			line = "\x1b[" + string(s) + "m" + line + "\x1b[0m"
+		}
+		out.WriteString(label + line + "\n")
+		label = strings.Repeat(" ", indent)
+	}
+	return out.String()
+}
+
+// wrap breaks text between words. A width below 1 gives one line.
+func wrap(text string, width int) []string {
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		if last := len(lines) - 1; last >= 0 && (width < 1 || utf8.RuneCountInString(lines[last]+word) < width) {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// harmless keeps a paper's text from moving the cursor, or from turning the line around.
+func harmless(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, s)
+}
+
+func harmlessLines(s string) string {
+	lines := strings.Split(s, "\n")
+	for i, line := range lines {
+		lines[i] = harmless(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// grouped writes a count as 12,345.
+func grouped(n int) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// counted writes "1 paper" or "2 papers".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}

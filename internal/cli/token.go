@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+const tokenFile = "admin-token"
+
+type tokenCommand struct {
+	AdminToken string `placeholder:"SECRET" help:"The token that changes need (default: one that is made and kept in the data directory)."`
+}
+
+func (c *tokenCommand) Run(a *app) error {
+	token, err := c.get(a.library.Data)
+	if err == nil {
+		_, err = fmt.Fprintln(a.Stdout, token)
+	}
+	return err
+}
+
+// get returns the token that was set, or else the stored one, which it makes if need be.
+func (c *tokenCommand) get(dataDir string) (string, error) {
+	if c.AdminToken != "" {
+		return c.AdminToken, nil
+	}
+	path := filepath.Join(dataDir, tokenFile)
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		if err := createToken(path); err != nil {
+			return "", fmt.Errorf("making the admin token: %w", err)
+		}
+	}
+	stored, err := os.ReadFile(path)
+	token := strings.TrimSpace(string(stored))
+	if err == nil && token == "" {
+		err = fmt.Errorf("%s is empty; remove it to get a new admin token", path)
+	}
+	return token, err
+}
+
+// createToken leaves alone a token that another process has just made.
+func createToken(path string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	if errors.Is(err, fs.ErrExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(file, rand.Text())
+	if err = errors.Join(err, file.Close()); err != nil {
+		_ = os.Remove(path)
+	}
+	return err
+}

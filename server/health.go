@@ -1,0 +1,42 @@
+package server
+
+import (
+	"context"
+	"net/http"
+	"time"
+)
+
+// probeTime is short, so that a prober hears which service is slow before it gives up.
+const probeTime = 3 * time.Second
+
+type health struct {
+	Status string `json:"status"`
+	// The rest says why the server is not ready.
+	Code    string `json:"code,omitempty"`
+	Service string `json:"service,omitempty"`
+	Message string `json:"message,omitempty"`
+}
+
+func serveHealth(w http.ResponseWriter, _ *http.Request) {
+	writeJSON(w, http.StatusOK, plainJSON, health{Status: "ok"})
+}
+
+// readiness answers whether the store and the index do.
+func readiness(config Config) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		ctx, cancel := context.WithTimeout(r.Context(), min(probeTime, config.RequestTimeout))
+		defer cancel()
+		collection, err := config.Library(ctx)
+		if err == nil {
+			err = collection.Check(ctx)
+		}
+		if err == nil {
+			writeJSON(w, http.StatusOK, plainJSON, health{Status: "ready"})
+			return
+		}
+		failure := disclose(ctx, err)
+		writeJSON(w, http.StatusServiceUnavailable, plainJSON, health{
+			Status: "unavailable", Code: string(failure.Code), Service: failure.Service, Message: failure.Message,
+		})
+	}
+}

@@ -1,0 +1,86 @@
+package server
+
+import (
+	"context"
+	"time"
+
+	"github.com/99designs/gqlgen/graphql"
+	"github.com/99designs/gqlgen/graphql/errcode"
+	"github.com/vektah/gqlparser/v2/ast"
+	"github.com/vektah/gqlparser/v2/gqlerror"
+	"github.com/vektah/gqlparser/v2/lexer"
+
+	"readpath/internal/paper"
+)
+
+// The fixed limits. docs/deployment.md states them.
+const (
+	maxHeaderBytes = 64 << 10
+	maxBodyBytes   = 16 << 20
+	maxTokens      = 15_000
+	// maxNames is lower, because validation compares every pair of fields.
+	maxNames = 1000
+	maxDepth = 20
+	maxCost  = 250_000
+
+	headerTime   = 10 * time.Second
+	transferTime = time.Minute
+	uploadTime   = time.Hour
+
+	cachedQueries   = 1000
+	maxCachedLength = 16 << 10
+)
+
+// documentLimits refuses a query by its length before it is parsed, and by its depth and cost before it runs.
+type documentLimits struct{}
+
+func (documentLimits) ExtensionName() string                   { return "DocumentLimits" }
+func (documentLimits) Validate(graphql.ExecutableSchema) error { return nil }
+
+func (documentLimits) MutateOperationParameters(_ context.Context, params *graphql.RawParams) *gqlerror.Error {
+	source := lexer.New(&ast.Source{Input: params.Query})
+	for tokens, names := 1, 0; ; tokens++ {
+		token, err := source.ReadToken()
+		if token.Kind == lexer.Name {
+			names++
+		}
+		switch {
+		case err != nil || token.Kind == lexer.EOF:
+			return nil //nolint:nilerr // The parser reports bad syntax.
+		case tokens > maxTokens:
+			return exceeded("the query is over the limit of %d tokens; send long lists as variables", maxTokens)
+		case names > maxNames:
+			return exceeded("the query is over the limit of %d names; use fragments and variables", maxNames)
+		}
+	}
+}
+
+func (documentLimits) MutateOperationContext(ctx context.Context, operation *graphql.OperationContext) *gqlerror.Error {
+	size := measure(operation.Operation.SelectionSet, operation.Variables)
+	switch {
+	case size.depth > maxDepth:
+		return exceeded("the query's depth is %d; the limit is %d", size.depth, maxDepth)
+	case size.cost > maxCost:
+		return exceeded("the query's cost is %.6g; the limit is %d. Ask for shorter lists, or nest fewer", size.cost, maxCost)
+	}
+	exchangeOf(ctx).cost = int(size.cost)
+	return nil
+}
+
+func exceeded(format string, args ...any) *gqlerror.Error {
+	err := gqlerror.Errorf(format, args...)
+	errcode.Set(err, string(paper.LimitExceeded))
+	return err
+}
+
+// boundedCache keeps only what belongs to short queries, so that its memory has a bound.
+type boundedCache[T any] struct {
+	graphql.Cache[T]
+	length func(key string, value T) int
+}
+
+func (c boundedCache[T]) Add(ctx context.Context, key string, value T) {
+	if c.length(key, value) <= maxCachedLength {
+		c.Cache.Add(ctx, key, value)
+	}
+}

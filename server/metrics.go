@@ -1,0 +1,78 @@
+package server
+
+import (
+	"context"
+	"math"
+	"net/http"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/collectors"
+	"github.com/prometheus/client_golang/prometheus/promauto"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+)
+
+// metrics takes its labels from the routes and the schema, so a client cannot add series.
+type metrics struct {
+	registry *prometheus.Registry
+	requests *prometheus.CounterVec
+	duration *prometheus.HistogramVec
+	errors   *prometheus.CounterVec
+	heavy    prometheus.Gauge
+}
+
+func newMetrics(config Config) *metrics {
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
+	add := promauto.With(registry)
+	add.NewGaugeFunc(prometheus.GaugeOpts{
+		Name: "readpath_library_papers", Help: "Papers with a record of their own.",
+	}, func() float64 { return countPapers(config) })
+	return &metrics{
+		registry: registry,
+		requests: add.NewCounterVec(prometheus.CounterOpts{
+			Name: "readpath_http_requests_total", Help: "Requests answered.",
+		}, []string{"route", "status"}),
+		duration: add.NewHistogramVec(prometheus.HistogramOpts{
+			Name: "readpath_graphql_duration_seconds", Help: "Time to answer an operation, under each of its root fields.",
+			Buckets: []float64{.001, .0025, .005, .01, .025, .05, .1, .25, .5, 1, 2.5, 5, 10},
+		}, []string{"field"}),
+		errors: add.NewCounterVec(prometheus.CounterOpts{
+			Name: "readpath_graphql_errors_total", Help: "Answers with errors, by the code of the first.",
+		}, []string{"code"}),
+		heavy: add.NewGauge(prometheus.GaugeOpts{
+			Name: "readpath_heavy_requests", Help: "Heavy requests running now.",
+		}),
+	}
+}
+
+func (m *metrics) handler() http.Handler {
+	return promhttp.HandlerFor(m.registry, promhttp.HandlerOpts{})
+}
+
+func (m *metrics) record(pattern string, e *exchange, elapsed time.Duration) {
+	m.requests.WithLabelValues(strings.TrimPrefix(pattern, "GET "), strconv.Itoa(e.status)).Inc()
+	for _, field := range e.fields {
+		m.duration.WithLabelValues(field).Observe(elapsed.Seconds())
+	}
+	if e.code != "" {
+		m.errors.WithLabelValues(e.code).Inc()
+	}
+}
+
+// countPapers returns NaN while the store does not answer.
+func countPapers(config Config) float64 {
+	ctx, cancel := context.WithTimeout(context.Background(), probeTime)
+	defer cancel()
+	collection, err := config.Library(ctx)
+	if err != nil {
+		return math.NaN()
+	}
+	state, err := collection.Store.State(ctx)
+	if err != nil {
+		return math.NaN()
+	}
+	return float64(state.Papers)
+}

@@ -1,0 +1,87 @@
+// Package server puts the GraphQL API and the web app on HTTP, with the
+// limits, access rules, logs and metrics that make it safe to expose.
+package server
+
+import (
+	"context"
+	"errors"
+	stdlog "log"
+	"net"
+	"net/http"
+	"time"
+
+	"github.com/klauspost/compress/gzhttp"
+	"github.com/rs/zerolog"
+
+	"readpath/internal/catalog"
+	"readpath/internal/jobs"
+	"readpath/web"
+)
+
+// Config is everything that a server needs.
+type Config struct {
+	// Library returns the papers that answer now.
+	Library func(context.Context) (*catalog.Collection, error)
+	Jobs    *jobs.Queue
+	Log     zerolog.Logger
+
+	// AdminToken guards the jobs. ReadKey, if set, guards everything else of the library.
+	AdminToken, ReadKey string
+	// CORSOrigins are the other sites whose pages may read.
+	CORSOrigins []string
+	// AllowedHosts are the names, beside localhost, that the server answers to on loopback.
+	AllowedHosts []string
+
+	RequestTimeout time.Duration
+	// MaxUpload is the admin's limit on a request's body, in bytes.
+	MaxUpload int64
+	// MaxConcurrent is how many heavy requests may run at once.
+	MaxConcurrent int
+	// RateLimit is requests a minute for each client, or 0 for no limit.
+	RateLimit int
+	// ClientIPHeader is where a trusted proxy puts the client's address.
+	ClientIPHeader string
+}
+
+// Serve answers on a listener until ctx ends, then lets the requests in progress finish.
+func Serve(ctx context.Context, listener net.Listener, config Config) error {
+	server := &http.Server{
+		Handler:           newHandler(config),
+		MaxHeaderBytes:    maxHeaderBytes,
+		ReadHeaderTimeout: headerTime,
+		ReadTimeout:       transferTime,
+		WriteTimeout:      config.RequestTimeout + 2*transferTime,
+		IdleTimeout:       2 * transferTime,
+		ErrorLog:          stdlog.New(config.Log, "", 0),
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+
+	config.Log.Info().Msg("finishing the requests in progress")
+	drain, cancel := context.WithTimeout(context.WithoutCancel(ctx), config.RequestTimeout+time.Second)
+	defer cancel()
+	if err := server.Shutdown(drain); !errors.Is(err, context.DeadlineExceeded) {
+		return err
+	}
+	config.Log.Warn().Msg("closing the connections of clients that are too slow")
+	return server.Close()
+}
+
+func newHandler(config Config) http.Handler {
+	metrics := newMetrics(config)
+	access := newAccess(config)
+	api := access.shareWithOrigins(limitRate(config, access.requireReader(newEndpoint(config, access, metrics))))
+
+	routes := http.NewServeMux()
+	routes.Handle("/graphql", gzhttp.GzipHandler(api))
+	routes.Handle("GET /metrics", access.requireReader(metrics.handler()))
+	routes.HandleFunc("GET /healthz", serveHealth)
+	routes.Handle("GET /readyz", readiness(config))
+	routes.Handle("/", gzhttp.GzipHandler(web.Handler()))
+	return observe(config.Log, metrics, access.checkHost(routes))
+}
