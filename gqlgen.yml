@@ -65,10 +65,17 @@ models:
   Reason:
     fields:
       evidence: { resolver: true }
+  ExportFormat: { model: readpath/internal/export.Format }
 
   PaperFilter: { model: readpath/internal/recommend.Filter }
   ProfileInput: { model: readpath/internal/recommend.Profile }
   DraftInput: { model: readpath/internal/recommend.Draft }
+
+  BibliographyMatch: { model: readpath/internal/catalog.Bibliography }
+  UnmatchedReference:
+    model: readpath/internal/catalog.Unmatched
+    fields:
+      line: { resolver: true }
 
   Job:
     model: readpath/internal/jobs.Job

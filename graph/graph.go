@@ -27,17 +27,19 @@ type (
 	mutationResolver struct{}
 )
 
-func (root) Query() generated.QueryResolver                     { return queryResolver{} }
-func (root) Mutation() generated.MutationResolver               { return mutationResolver{} }
-func (root) Author() generated.AuthorResolver                   { return authorResolver{} }
-func (root) ImportProblem() generated.ImportProblemResolver     { return problemResolver{} }
-func (root) Job() generated.JobResolver                         { return jobResolver{} }
-func (root) Paper() generated.PaperResolver                     { return paperResolver{} }
-func (root) PaperConnection() generated.PaperConnectionResolver { return connectionResolver{} }
-func (root) PaperScores() generated.PaperScoresResolver         { return scoresResolver{} }
-func (root) ReadingList() generated.ReadingListResolver         { return listResolver{} }
-func (root) ReadingPath() generated.ReadingPathResolver         { return pathResolver{} }
-func (root) Reason() generated.ReasonResolver                   { return reasonResolver{} }
+func (root) Query() generated.QueryResolver                           { return queryResolver{} }
+func (root) Mutation() generated.MutationResolver                     { return mutationResolver{} }
+func (root) Author() generated.AuthorResolver                         { return authorResolver{} }
+func (root) BibliographyMatch() generated.BibliographyMatchResolver   { return bibliographyResolver{} }
+func (root) ImportProblem() generated.ImportProblemResolver           { return problemResolver{} }
+func (root) Job() generated.JobResolver                               { return jobResolver{} }
+func (root) Paper() generated.PaperResolver                           { return paperResolver{} }
+func (root) PaperConnection() generated.PaperConnectionResolver       { return connectionResolver{} }
+func (root) PaperScores() generated.PaperScoresResolver               { return scoresResolver{} }
+func (root) ReadingList() generated.ReadingListResolver               { return listResolver{} }
+func (root) ReadingPath() generated.ReadingPathResolver               { return pathResolver{} }
+func (root) Reason() generated.ReasonResolver                         { return reasonResolver{} }
+func (root) UnmatchedReference() generated.UnmatchedReferenceResolver { return unmatchedResolver{} }
 
 // orNull turns the domain's "unknown", a zero value, into GraphQL's.
 func orNull[T comparable](value T) *T {

@@ -2,14 +2,16 @@ package cli
 
 import (
 	"context"
+	"strings"
 
 	"readpath/internal/catalog"
+	"readpath/internal/ingest"
 	"readpath/internal/paper"
 	"readpath/internal/recommend"
 )
 
 type formatFlag struct {
-	Format string `short:"f" type:"choice" default:"TABLE" enum:"TABLE, JSON" help:"One of ${enum}."`
+	Format string `short:"f" type:"choice" default:"TABLE" enum:"TABLE, JSON, ${ExportFormat}" help:"One of ${enum}."`
 }
 
 // tableOrJSONFlag is for output that is not a list of references.
@@ -91,5 +93,20 @@ func (f bibliographyFlag) seeds(ctx context.Context, a *app, given []string) (*c
 	if err != nil || f.From == "" {
 		return collection, given, err
 	}
-	return nil, nil, paper.Errorf(paper.Invalid, "this build cannot read bibliographies")
+	file, err := a.input(f.From)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close()
+	matched, err := collection.Match(ctx, file)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, miss := range matched.Unmatched {
+		a.note("%s", ingest.Problem{File: f.From, Line: miss.Line, Cause: strings.TrimSuffix(miss.Reason+": "+harmless(miss.Text), ": ")})
+	}
+	if len(matched.Seeds) == 0 {
+		return nil, nil, paper.Errorf(paper.NotFound, "no reference of %s is in the library", f.From)
+	}
+	return collection, append(given, matched.Seeds...), nil
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"readpath/internal/export"
 	"readpath/internal/paper"
 	"readpath/internal/reading"
 )
@@ -25,8 +26,14 @@ func (a *app) show(format string, answer *reading.Path) error {
 	switch format {
 	case asTable:
 		return a.write(table(terminalOf(a.Stdout), answer))
-	default:
+	case asJSON:
 		return a.writeJSON(newAnswerJSON(answer))
+	default:
+		file, err := answer.Export(export.Format(format))
+		if err != nil {
+			return err
+		}
+		return a.writeFile(file)
 	}
 }
 

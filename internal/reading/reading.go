@@ -2,6 +2,9 @@
 package reading
 
 import (
+	"strings"
+
+	"readpath/internal/export"
 	"readpath/internal/paper"
 	"readpath/internal/recommend"
 )
@@ -26,4 +29,18 @@ type Path struct {
 	List
 	Links    []recommend.Link
 	Branches []recommend.Branch
+}
+
+// Export returns the entries as the text of a file.
+func (l *List) Export(format export.Format) (string, error) {
+	items := make([]export.Item, len(l.Entries))
+	for i, entry := range l.Entries {
+		items[i].Paper = entry.Paper
+		for _, reason := range entry.Reasons {
+			items[i].Reasons = append(items[i].Reasons, reason.Text)
+		}
+	}
+	var file strings.Builder
+	err := export.Write(&file, format, l.Heading, items)
+	return file.String(), err
 }

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"math"
 	"readpath/graph/internal/model"
+	"readpath/internal/catalog"
+	"readpath/internal/export"
 	"readpath/internal/ingest"
 	"readpath/internal/jobs"
 	"readpath/internal/paper"
@@ -35,6 +37,7 @@ type Config = graphql.Config[ResolverRoot, DirectiveRoot, ComplexityRoot]
 
 type ResolverRoot interface {
 	Author() AuthorResolver
+	BibliographyMatch() BibliographyMatchResolver
 	ImportProblem() ImportProblemResolver
 	Job() JobResolver
 	Mutation() MutationResolver
@@ -45,6 +48,7 @@ type ResolverRoot interface {
 	ReadingList() ReadingListResolver
 	ReadingPath() ReadingPathResolver
 	Reason() ReasonResolver
+	UnmatchedReference() UnmatchedReferenceResolver
 }
 
 type DirectiveRoot struct {
@@ -65,6 +69,9 @@ type AuthorResolver interface {
 	Keywords(ctx context.Context, obj *paper.Author, first int) ([]*store.KeywordCount, error)
 	Coauthors(ctx context.Context, obj *paper.Author, first int) ([]*paper.Author, error)
 	Papers(ctx context.Context, obj *paper.Author, first int, after *string) (*model.PaperConnection, error)
+}
+type BibliographyMatchResolver interface {
+	Papers(ctx context.Context, obj *catalog.Bibliography) ([]*paper.Paper, error)
 }
 type ImportProblemResolver interface {
 	Line(ctx context.Context, obj *ingest.Problem) (*int, error)
@@ -119,6 +126,7 @@ type QueryResolver interface {
 	SearchAuthors(ctx context.Context, name string, first int) ([]*paper.Author, error)
 	Topics(ctx context.Context, prefix *string, first int) ([]*store.KeywordCount, error)
 	Library(ctx context.Context) (*model.Library, error)
+	MatchBibliography(ctx context.Context, text *string, file *graphql.Upload) (*catalog.Bibliography, error)
 	Job(ctx context.Context, id string) (*jobs.Job, error)
 	Jobs(ctx context.Context) ([]*jobs.Job, error)
 }
@@ -130,6 +138,9 @@ type ReadingPathResolver interface {
 }
 type ReasonResolver interface {
 	Evidence(ctx context.Context, obj *recommend.Reason, first int) ([]*paper.Paper, error)
+}
+type UnmatchedReferenceResolver interface {
+	Line(ctx context.Context, obj *catalog.Unmatched) (*int, error)
 }
 
 // endregion ************************** generated!.gotpl **************************
@@ -366,6 +377,14 @@ type Query {
   "What the library holds."
   library: Library!
 
+  "Turns a bibliography into seed papers, and changes nothing. Give either text or a file."
+  matchBibliography(
+    "A pasted export, or one identifier or reference a line."
+    text: String
+    "A file in any format that can be imported."
+    file: Upload
+  ): BibliographyMatch!
+
   "A job of this server process, or null once it has been forgotten. Needs the admin token."
   job("What the mutation returned as the job's id." id: ID!): Job
 
@@ -535,6 +554,8 @@ type ReadingList {
   keywords("How many, at most 1,000." first: Int! = 50): [KeywordCount!]!
   "An empty answer always has one."
   warnings: [Warning!]!
+  "The entries as the text of a file."
+  export("The kind of file." format: ExportFormat!): String!
 }
 
 "An ordered answer."
@@ -549,6 +570,8 @@ type ReadingPath {
   keywords("How many, at most 1,000." first: Int! = 50): [KeywordCount!]!
   "An empty answer always has one."
   warnings: [Warning!]!
+  "The entries as the text of a file."
+  export("The kind of file." format: ExportFormat!): String!
 }
 
 "One paper of an answer."
@@ -609,6 +632,26 @@ type KeywordCount {
   keyword: String!
   "How many papers have it."
   count: Int!
+}
+
+"A bibliography, linked to the library."
+type BibliographyMatch {
+  "The ids of the matched papers, each once, to pass as ` + "`" + `seeds` + "`" + `."
+  seeds: [ID!]!
+  "The same papers."
+  papers: [Paper!]!
+  "What could not be read or is not in the library."
+  unmatched: [UnmatchedReference!]!
+}
+
+"An entry of a bibliography that matched no paper."
+type UnmatchedReference {
+  "Where the entry starts."
+  line: Int
+  "Its title or whatever else names it. It is empty for an entry that could not be read."
+  text: String!
+  "Why it did not match."
+  reason: String!
 }
 
 "A change to the library that runs in the background."
@@ -1006,7 +1049,6 @@ input AuthorInput {
   "The person's ORCID."
   orcid: String
 }
-
 `, BuiltIn: false},
 }
 var parsedSchema = gqlparser.MustLoadSchema(sources...)
@@ -1037,6 +1079,18 @@ func (ec *executionContext) childFields_Author(ctx context.Context, field graphq
 		return ec.fieldContext_Author_papers(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Author", field.Name)
+}
+
+func (ec *executionContext) childFields_BibliographyMatch(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "seeds":
+		return ec.fieldContext_BibliographyMatch_seeds(ctx, field)
+	case "papers":
+		return ec.fieldContext_BibliographyMatch_papers(ctx, field)
+	case "unmatched":
+		return ec.fieldContext_BibliographyMatch_unmatched(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type BibliographyMatch", field.Name)
 }
 
 func (ec *executionContext) childFields_Branch(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -1269,6 +1323,8 @@ func (ec *executionContext) childFields_ReadingList(ctx context.Context, field g
 		return ec.fieldContext_ReadingList_keywords(ctx, field)
 	case "warnings":
 		return ec.fieldContext_ReadingList_warnings(ctx, field)
+	case "export":
+		return ec.fieldContext_ReadingList_export(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ReadingList", field.Name)
 }
@@ -1285,6 +1341,8 @@ func (ec *executionContext) childFields_ReadingPath(ctx context.Context, field g
 		return ec.fieldContext_ReadingPath_keywords(ctx, field)
 	case "warnings":
 		return ec.fieldContext_ReadingPath_warnings(ctx, field)
+	case "export":
+		return ec.fieldContext_ReadingPath_export(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type ReadingPath", field.Name)
 }
@@ -1301,6 +1359,18 @@ func (ec *executionContext) childFields_Reason(ctx context.Context, field graphq
 		return ec.fieldContext_Reason_evidence(ctx, field)
 	}
 	return nil, fmt.Errorf("no field named %q was found under type Reason", field.Name)
+}
+
+func (ec *executionContext) childFields_UnmatchedReference(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+	switch field.Name {
+	case "line":
+		return ec.fieldContext_UnmatchedReference_line(ctx, field)
+	case "text":
+		return ec.fieldContext_UnmatchedReference_text(ctx, field)
+	case "reason":
+		return ec.fieldContext_UnmatchedReference_reason(ctx, field)
+	}
+	return nil, fmt.Errorf("no field named %q was found under type UnmatchedReference", field.Name)
 }
 
 func (ec *executionContext) childFields_Warning(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
@@ -1646,6 +1716,28 @@ func (ec *executionContext) field_Query_job_args(ctx context.Context, rawArgs ma
 		return nil, err
 	}
 	args["id"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Query_matchBibliography_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "text",
+		func(ctx context.Context, v any) (*string, error) {
+			return ec.unmarshalOString2ᚖstring(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["text"] = arg0
+	arg1, err := graphql.ProcessArgField(ctx, rawArgs, "file",
+		func(ctx context.Context, v any) (*graphql.Upload, error) {
+			return ec.unmarshalOUpload2ᚖgithubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚐUpload(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["file"] = arg1
 	return args, nil
 }
 
@@ -2029,6 +2121,20 @@ func (ec *executionContext) field_Query_topics_args(ctx context.Context, rawArgs
 	return args, nil
 }
 
+func (ec *executionContext) field_ReadingList_export_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "format",
+		func(ctx context.Context, v any) (export.Format, error) {
+			return ec.unmarshalNExportFormat2readpathᚋinternalᚋexportᚐFormat(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["format"] = arg0
+	return args, nil
+}
+
 func (ec *executionContext) field_ReadingList_keywords_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
 	var err error
 	args := map[string]any{}
@@ -2040,6 +2146,20 @@ func (ec *executionContext) field_ReadingList_keywords_args(ctx context.Context,
 		return nil, err
 	}
 	args["first"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_ReadingPath_export_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "format",
+		func(ctx context.Context, v any) (export.Format, error) {
+			return ec.unmarshalNExportFormat2readpathᚋinternalᚋexportᚐFormat(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["format"] = arg0
 	return args, nil
 }
 
@@ -2411,6 +2531,93 @@ func (ec *executionContext) fieldContext_Author_papers(ctx context.Context, fiel
 	if fc.Args, err = ec.field_Author_papers_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BibliographyMatch_seeds(ctx context.Context, field graphql.CollectedField, obj *catalog.Bibliography) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BibliographyMatch_seeds(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Seeds, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []string) graphql.Marshaler {
+			return ec.marshalNID2ᚕstringᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BibliographyMatch_seeds(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("BibliographyMatch", field, false, false, "ID")
+}
+
+func (ec *executionContext) _BibliographyMatch_papers(ctx context.Context, field graphql.CollectedField, obj *catalog.Bibliography) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BibliographyMatch_papers(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.BibliographyMatch().Papers(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []*paper.Paper) graphql.Marshaler {
+			return ec.marshalNPaper2ᚕᚖreadpathᚋinternalᚋpaperᚐPaperᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BibliographyMatch_papers(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BibliographyMatch",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Paper(ctx, field)
+		},
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _BibliographyMatch_unmatched(ctx context.Context, field graphql.CollectedField, obj *catalog.Bibliography) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_BibliographyMatch_unmatched(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Unmatched, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v []catalog.Unmatched) graphql.Marshaler {
+			return ec.marshalNUnmatchedReference2ᚕreadpathᚋinternalᚋcatalogᚐUnmatchedᚄ(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_BibliographyMatch_unmatched(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "BibliographyMatch",
+		Field:      field,
+		IsMethod:   false,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_UnmatchedReference(ctx, field)
+		},
 	}
 	return fc, nil
 }
@@ -4905,6 +5112,50 @@ func (ec *executionContext) fieldContext_Query_library(_ context.Context, field 
 	return fc, nil
 }
 
+func (ec *executionContext) _Query_matchBibliography(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Query_matchBibliography(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Query().MatchBibliography(ctx, fc.Args["text"].(*string), fc.Args["file"].(*graphql.Upload))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *catalog.Bibliography) graphql.Marshaler {
+			return ec.marshalNBibliographyMatch2ᚖreadpathᚋinternalᚋcatalogᚐBibliography(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Query_matchBibliography(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Query",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_BibliographyMatch(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Query_matchBibliography_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Query_job(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5197,6 +5448,50 @@ func (ec *executionContext) fieldContext_ReadingList_warnings(_ context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _ReadingList_export(ctx context.Context, field graphql.CollectedField, obj *reading.List) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ReadingList_export(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return obj.Export(fc.Args["format"].(export.Format))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ReadingList_export(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ReadingList",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_ReadingList_export_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _ReadingPath_entries(ctx context.Context, field graphql.CollectedField, obj *reading.Path) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5369,6 +5664,50 @@ func (ec *executionContext) fieldContext_ReadingPath_warnings(_ context.Context,
 	return fc, nil
 }
 
+func (ec *executionContext) _ReadingPath_export(ctx context.Context, field graphql.CollectedField, obj *reading.Path) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_ReadingPath_export(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return obj.Export(fc.Args["format"].(export.Format))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_ReadingPath_export(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "ReadingPath",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: false,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return nil, errors.New("field of type String does not have child fields")
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_ReadingPath_export_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
 func (ec *executionContext) _Reason_code(ctx context.Context, field graphql.CollectedField, obj *recommend.Reason) (ret graphql.Marshaler) {
 	return graphql.ResolveField(
 		ctx,
@@ -5480,6 +5819,75 @@ func (ec *executionContext) fieldContext_Reason_evidence(ctx context.Context, fi
 		return fc, err
 	}
 	return fc, nil
+}
+
+func (ec *executionContext) _UnmatchedReference_line(ctx context.Context, field graphql.CollectedField, obj *catalog.Unmatched) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UnmatchedReference_line(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return ec.Resolvers.UnmatchedReference().Line(ctx, obj)
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *int) graphql.Marshaler {
+			return ec.marshalOInt2ᚖint(ctx, selections, v)
+		},
+		true,
+		false,
+	)
+}
+func (ec *executionContext) fieldContext_UnmatchedReference_line(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UnmatchedReference", field, true, true, "Int")
+}
+
+func (ec *executionContext) _UnmatchedReference_text(ctx context.Context, field graphql.CollectedField, obj *catalog.Unmatched) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UnmatchedReference_text(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Text, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UnmatchedReference_text(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UnmatchedReference", field, false, false, "String")
+}
+
+func (ec *executionContext) _UnmatchedReference_reason(ctx context.Context, field graphql.CollectedField, obj *catalog.Unmatched) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_UnmatchedReference_reason(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			return obj.Reason, nil
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v string) graphql.Marshaler {
+			return ec.marshalNString2string(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_UnmatchedReference_reason(_ context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	return graphql.NewScalarFieldContext("UnmatchedReference", field, false, false, "String")
 }
 
 func (ec *executionContext) _Warning_code(ctx context.Context, field graphql.CollectedField, obj *recommend.Warning) (ret graphql.Marshaler) {
@@ -7408,6 +7816,50 @@ func (ec *executionContext) _Author(ctx context.Context, sel ast.SelectionSet, o
 	return out
 }
 
+var bibliographyMatchImplementors = []string{"BibliographyMatch"}
+
+func (ec *executionContext) _BibliographyMatch(ctx context.Context, sel ast.SelectionSet, obj *catalog.Bibliography) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, bibliographyMatchImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("BibliographyMatch")
+		case "seeds":
+			out.Values[i] = ec._BibliographyMatch_seeds(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "papers":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._BibliographyMatch_papers(ctx, field, obj)
+				})
+		case "unmatched":
+			out.Values[i] = ec._BibliographyMatch_unmatched(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
 var branchImplementors = []string{"Branch"}
 
 func (ec *executionContext) _Branch(ctx context.Context, sel ast.SelectionSet, obj *recommend.Branch) graphql.Marshaler {
@@ -8302,6 +8754,12 @@ func (ec *executionContext) _Query(ctx context.Context, sel ast.SelectionSet) gr
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Query_library(ctx, field)
 				})
+		case "matchBibliography":
+			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
+				true, true,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._Query_matchBibliography(ctx, field)
+				})
 		case "job":
 			out.ResolveRootConcurrently(innerCtx, ec.OperationContext, i,
 				true, false,
@@ -8377,6 +8835,11 @@ func (ec *executionContext) _ReadingList(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "export":
+			out.Values[i] = ec._ReadingList_export(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -8431,6 +8894,11 @@ func (ec *executionContext) _ReadingPath(ctx context.Context, sel ast.SelectionS
 			if out.Values[i] == graphql.Null {
 				atomic.AddUint32(&out.Invalids, 1)
 			}
+		case "export":
+			out.Values[i] = ec._ReadingPath_export(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -8480,6 +8948,50 @@ func (ec *executionContext) _Reason(ctx context.Context, sel ast.SelectionSet, o
 				func(ctx context.Context) graphql.Marshaler {
 					return ec._Reason_evidence(ctx, field, obj)
 				})
+		default:
+			panic("unknown field " + strconv.Quote(field.Name))
+		}
+	}
+	out.Dispatch(ctx)
+	if out.Invalids > 0 {
+		return graphql.Null
+	}
+
+	if n := len(deferred.Defers); n > 0 {
+		atomic.AddInt32(&ec.Deferred, int32(min(n, math.MaxInt32)))
+		ec.ProcessDeferredGroup(deferred)
+	}
+
+	return out
+}
+
+var unmatchedReferenceImplementors = []string{"UnmatchedReference"}
+
+func (ec *executionContext) _UnmatchedReference(ctx context.Context, sel ast.SelectionSet, obj *catalog.Unmatched) graphql.Marshaler {
+	fields := graphql.CollectFields(ec.OperationContext, sel, unmatchedReferenceImplementors)
+
+	out := graphql.NewFieldSet(fields)
+	deferred := graphql.NewDeferredGroup(ctx)
+	for i, field := range fields {
+		switch field.Name {
+		case "__typename":
+			out.Values[i] = graphql.MarshalString("UnmatchedReference")
+		case "line":
+			out.ResolveConcurrently(ec.OperationContext, &deferred, i,
+				true, false,
+				func(ctx context.Context) graphql.Marshaler {
+					return ec._UnmatchedReference_line(ctx, field, obj)
+				})
+		case "text":
+			out.Values[i] = ec._UnmatchedReference_text(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
+		case "reason":
+			out.Values[i] = ec._UnmatchedReference_reason(ctx, field, obj)
+			if out.Values[i] == graphql.Null {
+				atomic.AddUint32(&out.Invalids, 1)
+			}
 		default:
 			panic("unknown field " + strconv.Quote(field.Name))
 		}
@@ -8941,6 +9453,14 @@ func (ec *executionContext) unmarshalNAuthorInput2ᚖreadpathᚋgraphᚋinternal
 	return &res, graphql.ErrorOnPath(ctx, err)
 }
 
+func (ec *executionContext) marshalNBibliographyMatch2ᚖreadpathᚋinternalᚋcatalogᚐBibliography(ctx context.Context, sel ast.SelectionSet, v *catalog.Bibliography) graphql.Marshaler {
+	if v == nil {
+		graphql.AddInvalidNullError(ctx, "BibliographyMatch!")
+		return graphql.Null
+	}
+	return ec._BibliographyMatch(ctx, sel, v)
+}
+
 func (ec *executionContext) unmarshalNBoolean2bool(ctx context.Context, v any) (bool, error) {
 	res, err := graphql.UnmarshalBoolean(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -9043,6 +9563,21 @@ func (ec *executionContext) marshalNEntry2ᚕreadpathᚋinternalᚋreadingᚐEnt
 	}
 
 	return ret
+}
+
+func (ec *executionContext) unmarshalNExportFormat2readpathᚋinternalᚋexportᚐFormat(ctx context.Context, v any) (export.Format, error) {
+	tmp, err := graphql.UnmarshalString(v)
+	res := export.Format(tmp)
+	return res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalNExportFormat2readpathᚋinternalᚋexportᚐFormat(ctx context.Context, sel ast.SelectionSet, v export.Format) graphql.Marshaler {
+	_ = sel
+	res := graphql.MarshalString(string(v))
+	if res == graphql.Null {
+		graphql.AddInvalidNullFromMarshaler(ctx, "ExportFormat!")
+	}
+	return res
 }
 
 func (ec *executionContext) unmarshalNFloat2float32(ctx context.Context, v any) (float32, error) {
@@ -9576,6 +10111,26 @@ func (ec *executionContext) marshalNTerminals2readpathᚋinternalᚋrecommendᚐ
 	return res
 }
 
+func (ec *executionContext) marshalNUnmatchedReference2readpathᚋinternalᚋcatalogᚐUnmatched(ctx context.Context, sel ast.SelectionSet, v catalog.Unmatched) graphql.Marshaler {
+	return ec._UnmatchedReference(ctx, sel, &v)
+}
+
+func (ec *executionContext) marshalNUnmatchedReference2ᚕreadpathᚋinternalᚋcatalogᚐUnmatchedᚄ(ctx context.Context, sel ast.SelectionSet, v []catalog.Unmatched) graphql.Marshaler {
+	ret := graphql.MarshalSliceConcurrently(ctx, len(v), 0, false, func(ctx context.Context, i int) graphql.Marshaler {
+		fc := graphql.GetFieldContext(ctx)
+		fc.Result = &v[i]
+		return ec.marshalNUnmatchedReference2readpathᚋinternalᚋcatalogᚐUnmatched(ctx, sel, v[i])
+	})
+
+	for _, e := range ret {
+		if e == graphql.Null {
+			return graphql.Null
+		}
+	}
+
+	return ret
+}
+
 func (ec *executionContext) unmarshalNUpload2githubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚐUpload(ctx context.Context, v any) (graphql.Upload, error) {
 	res, err := graphql.UnmarshalUpload(v)
 	return res, graphql.ErrorOnPath(ctx, err)
@@ -10044,6 +10599,24 @@ func (ec *executionContext) marshalOString2ᚖstring(ctx context.Context, sel as
 	_ = sel
 	_ = ctx
 	res := graphql.MarshalString(*v)
+	return res
+}
+
+func (ec *executionContext) unmarshalOUpload2ᚖgithubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚐUpload(ctx context.Context, v any) (*graphql.Upload, error) {
+	if v == nil {
+		return nil, nil
+	}
+	res, err := graphql.UnmarshalUpload(v)
+	return &res, graphql.ErrorOnPath(ctx, err)
+}
+
+func (ec *executionContext) marshalOUpload2ᚖgithubᚗcomᚋ99designsᚋgqlgenᚋgraphqlᚐUpload(ctx context.Context, sel ast.SelectionSet, v *graphql.Upload) graphql.Marshaler {
+	if v == nil {
+		return graphql.Null
+	}
+	_ = sel
+	_ = ctx
+	res := graphql.MarshalUpload(*v)
 	return res
 }
 

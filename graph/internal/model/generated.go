@@ -2,13 +2,6 @@
 
 package model
 
-import (
-	"bytes"
-	"fmt"
-	"io"
-	"strconv"
-)
-
 // An author of a paper to add.
 type AuthorInput struct {
 	// `Given Family`, or `Family, Given`.
@@ -61,71 +54,4 @@ type PaperInput struct {
 	ReferenceCount *int `json:"referenceCount,omitempty"`
 	// Identifiers of the papers that it cites. They may be added later.
 	References []string `json:"references,omitempty"`
-}
-
-// A kind of file that an answer can be written as.
-type ExportFormat string
-
-const (
-	// For LaTeX.
-	ExportFormatBibtex ExportFormat = "BIBTEX"
-	// For Zotero, EndNote and Mendeley.
-	ExportFormatRis ExportFormat = "RIS"
-	// For Zotero and pandoc.
-	ExportFormatCslJSON ExportFormat = "CSL_JSON"
-	// For spreadsheets, with the reasons.
-	ExportFormatCSV ExportFormat = "CSV"
-	// A numbered list, with the reasons.
-	ExportFormatMarkdown ExportFormat = "MARKDOWN"
-)
-
-var AllExportFormat = []ExportFormat{
-	ExportFormatBibtex,
-	ExportFormatRis,
-	ExportFormatCslJSON,
-	ExportFormatCSV,
-	ExportFormatMarkdown,
-}
-
-func (e ExportFormat) IsValid() bool {
-	switch e {
-	case ExportFormatBibtex, ExportFormatRis, ExportFormatCslJSON, ExportFormatCSV, ExportFormatMarkdown:
-		return true
-	}
-	return false
-}
-
-func (e ExportFormat) String() string {
-	return string(e)
-}
-
-func (e *ExportFormat) UnmarshalGQL(v any) error {
-	str, ok := v.(string)
-	if !ok {
-		return fmt.Errorf("enums must be strings")
-	}
-
-	*e = ExportFormat(str)
-	if !e.IsValid() {
-		return fmt.Errorf("%s is not a valid ExportFormat", str)
-	}
-	return nil
-}
-
-func (e ExportFormat) MarshalGQL(w io.Writer) {
-	_, _ = fmt.Fprint(w, strconv.Quote(e.String()))
-}
-
-func (e *ExportFormat) UnmarshalJSON(b []byte) error {
-	s, err := strconv.Unquote(string(b))
-	if err != nil {
-		return err
-	}
-	return e.UnmarshalGQL(s)
-}
-
-func (e ExportFormat) MarshalJSON() ([]byte, error) {
-	var buf bytes.Buffer
-	e.MarshalGQL(&buf)
-	return buf.Bytes(), nil
 }

@@ -1,0 +1,41 @@
+package graph
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/99designs/gqlgen/graphql"
+
+	"readpath/internal/catalog"
+	"readpath/internal/paper"
+)
+
+func (queryResolver) MatchBibliography(ctx context.Context, text *string, file *graphql.Upload) (*catalog.Bibliography, error) {
+	if (text == nil) == (file == nil) {
+		return nil, paper.Errorf(paper.Invalid, "give either text or file")
+	}
+	r, err := read(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var content io.Reader = strings.NewReader(orZero(text))
+	if file != nil {
+		content = file.File
+	}
+	return r.Match(ctx, content)
+}
+
+type bibliographyResolver struct{}
+
+func (bibliographyResolver) Papers(ctx context.Context, b *catalog.Bibliography) ([]*paper.Paper, error) {
+	papers, err := queryResolver{}.Papers(ctx, b.Seeds)
+	return slices.DeleteFunc(papers, func(p *paper.Paper) bool { return p == nil }), err
+}
+
+type unmatchedResolver struct{}
+
+func (unmatchedResolver) Line(_ context.Context, u *catalog.Unmatched) (*int, error) {
+	return orNull(u.Line), nil
+}
