@@ -4,24 +4,14 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync"
-	"unicode/utf8"
 
 	"github.com/RoaringBitmap/roaring/v2"
-	segmentapi "github.com/blevesearch/scorch_segment_api/v2"
 	"github.com/blevesearch/vellum/levenshtein"
 
 	"readpath/internal/paper"
 	"readpath/internal/search"
+	"readpath/internal/search/typo"
 )
-
-// A word with this many letters may have one typo. The upper bound keeps its automaton small.
-const shortestWithTypo, longestWithTypo = 5, 40
-
-var oneTypo = sync.OnceValues(func() (*levenshtein.LevenshteinAutomatonBuilder, error) {
-	const transpositions = true
-	return levenshtein.NewLevenshteinAutomatonBuilder(1, transpositions)
-})
 
 // Find implements search.Searcher. Closest is fewest typos, then shortest title, then by key.
 func (x *Index) Find(ctx context.Context, words string, filter search.Filter, limit int) ([]paper.Key, error) {
@@ -90,35 +80,27 @@ func (s *segment) find(ctx context.Context, words []typedWord, filter search.Fil
 type typedWord struct {
 	text string
 	// spellings is built on first use: most look-ups that fail do so at their first words.
-	spellings segmentapi.Automaton
+	spellings *levenshtein.DFA
 }
 
 // documents returns those that have the word, and those that have it or nearly.
 func (w *typedWord) documents(s *segment) (exact, near *roaring.Bitmap, err error) {
-	var only []byte
-	if letters := utf8.RuneCountInString(w.text); letters < shortestWithTypo || letters > longestWithTypo {
-		only = []byte(w.text)
-	} else if err := w.buildSpellings(); err != nil {
-		return nil, nil, err
+	if w.spellings == nil {
+		if w.spellings, err = typo.Spellings(w.text); err != nil {
+			return nil, nil, err
+		}
 	}
 	exact, near = roaring.New(), roaring.New()
-	err = s.scan(wordsField, w.spellings, only, only, func(token string, docs *roaring.Bitmap) {
+	visit := func(token string, docs *roaring.Bitmap) {
 		if token == w.text {
 			exact = docs
 		}
 		near.Or(docs)
-	})
+	}
+	if w.spellings == nil {
+		err = s.scan(wordsField, nil, []byte(w.text), []byte(w.text), visit)
+	} else {
+		err = s.scan(wordsField, w.spellings, nil, nil, visit)
+	}
 	return exact, near, err
-}
-
-func (w *typedWord) buildSpellings() error {
-	if w.spellings != nil {
-		return nil
-	}
-	builder, err := oneTypo()
-	if err != nil {
-		return err
-	}
-	w.spellings, err = builder.BuildDfa(w.text, 1)
-	return err
 }

@@ -1,0 +1,60 @@
+package meili
+
+import (
+	"context"
+	"slices"
+
+	"github.com/meilisearch/meilisearch-go"
+
+	"readpath/internal/search"
+	"readpath/internal/search/typo"
+)
+
+// filterable asks for no facet search, and for no order among tokens.
+var filterable = []any{
+	meilisearch.AttributeRule{
+		AttributePatterns: []string{termsAttribute, venueAttribute, citedOnlyAttribute},
+		Features:          meilisearch.AttributeFeatures{Filter: meilisearch.FilterFeatures{Equality: true}},
+	},
+	meilisearch.AttributeRule{
+		AttributePatterns: []string{yearAttribute},
+		Features:          meilisearch.AttributeFeatures{Filter: meilisearch.FilterFeatures{Comparison: true}},
+	},
+}
+
+// settings turns off what would cost indexing time unused: prefixes, and distances between words.
+var settings = meilisearch.Settings{
+	SearchableAttributes: []string{wordsAttribute},
+	RankingRules:         []string{"typo", titleWordsAttribute + ":asc", keyAttribute + ":asc"},
+	PrefixSearch:         new("disabled"),
+	ProximityPrecision:   meilisearch.ByAttribute,
+	Pagination:           &meilisearch.Pagination{MaxTotalHits: search.MaxHits + spareHits},
+	TypoTolerance: &meilisearch.TypoTolerance{
+		Enabled: true,
+		// To the server a wrong first letter is two typos.
+		MinWordSizeForTypos: meilisearch.MinWordSizeForTypos{OneTypo: typo.Shortest, TwoTypos: typo.Shortest},
+	},
+}
+
+// prepare creates an index unless it is there. It asks on each write, because
+// a server that has lost its data would create one with the default settings.
+func (w *write) prepare(ctx context.Context) error {
+	searchable, err := call(ctx, w.x, w.index.GetSearchableAttributes)
+	if err != nil || (searchable != nil && slices.Equal(*searchable, settings.SearchableAttributes)) {
+		return err
+	}
+	// Filters come first, so that an index that exists can be searched.
+	err = w.enqueue(ctx, func(ctx context.Context) (*meilisearch.TaskInfo, error) {
+		return w.index.UpdateFilterableAttributes(ctx, &filterable)
+	})
+	if err != nil {
+		return err
+	}
+	err = w.enqueue(ctx, func(ctx context.Context) (*meilisearch.TaskInfo, error) {
+		return w.index.UpdateSettings(ctx, &settings)
+	})
+	if err != nil {
+		return err
+	}
+	return w.wait(ctx)
+}
