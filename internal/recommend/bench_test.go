@@ -1,0 +1,48 @@
+package recommend
+
+import (
+	"maps"
+	"slices"
+	"testing"
+	"time"
+
+	"readpath/internal/library/librarytest"
+	"readpath/internal/paper"
+	"readpath/internal/store"
+)
+
+// BenchmarkPublished times every published method on hepth. Each question is
+// the title, or the references, of one of 100 papers with 15 references or more.
+func BenchmarkPublished(b *testing.B) {
+	lib := librarytest.Shared(b, "hepth")
+	engine := New(lib.Store(), lib.Index())
+	var askers []*paper.Paper
+	for p, err := range lib.Store().ScanPapers(b.Context()) {
+		if len(must(p, err)(b).References) >= 15 {
+			askers = append(askers, p)
+		}
+	}
+	requests := map[string][]any{}
+	for i := range 100 {
+		asker := askers[i*len(askers)/100]
+		var seeds []string
+		for _, node := range must(lib.Store().Nodes(b.Context(), referencesOf(&store.Node{References: asker.References}), store.Parts{}))(b) {
+			seeds = append(seeds, string(node.ID))
+		}
+		for name, request := range published(asker.Title, seeds, 20, nil, true) {
+			requests[name] = append(requests[name], request)
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(requests)) {
+		b.Run(name, func(b *testing.B) {
+			var took []time.Duration
+			for b.Loop() {
+				start := time.Now()
+				must(engine.answer(b.Context(), requests[name][len(took)%len(requests[name])]))(b)
+				took = append(took, time.Since(start))
+			}
+			slices.Sort(took)
+			b.ReportMetric(took[len(took)*95/100].Seconds()*1000, "p95-ms")
+		})
+	}
+}

@@ -1,0 +1,56 @@
+package recommend
+
+import (
+	"slices"
+	"testing"
+
+	"readpath/internal/paper"
+	"readpath/internal/store"
+)
+
+func TestSearch(t *testing.T) {
+	engine := lichens(t)
+	keys := must(store.Resolve(t.Context(), engine.store, ids("a b c d")))(t)
+	for _, c := range []struct {
+		words   string
+		filter  *Filter
+		leading []paper.Key
+		total   int
+	}{
+		{"X:B", nil, keys[1:2], 1},
+		{"x:b", &Filter{YearTo: new(2005)}, nil, 0},
+		{"lichens on granite bouldors", nil, keys[:1], 4},
+		{"lichens", &Filter{YearFrom: new(2019), Exclude: ids("c")}, keys[3:], 1},
+		{"quasars", nil, nil, 0},
+	} {
+		got := must(engine.Search(t.Context(), c.words, c.filter))(t)
+		if len(got) != c.total || !slices.Equal(first(got, len(c.leading)), c.leading) {
+			t.Errorf("%q: got %v, want %d starting with %v", c.words, got, c.total, c.leading)
+		}
+	}
+}
+
+func TestTopicsMatchTheStartOfAnyWord(t *testing.T) {
+	engine := engineOf(t,
+		record("a", 2000, "First", "", "Café culture", "urban life"),
+		record("b", 2000, "Second", "", "urban life", "agriculture", "sub-culture"),
+	)
+	for prefix, want := range map[string][]string{
+		"": {"urban life", "Café culture"}, "CULT": {"Café culture", "sub-culture"}, "cafe c": {"Café culture"}, "ulture": nil,
+	} {
+		var got []string
+		for _, topic := range must(engine.Topics(t.Context(), prefix, 2))(t) {
+			got = append(got, topic.Keyword)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%q: got %q, want %q", prefix, got, want)
+		}
+	}
+}
+
+func TestCountKeywordsCountsEachPaperOnce(t *testing.T) {
+	got := CountKeywords([][]string{{"maps", "Digital Libraries", "digital library"}, {"the", "digital libraries", "trees"}}, 2)
+	if want := []store.KeywordCount{{Keyword: "Digital Libraries", Count: 2}, {Keyword: "maps", Count: 1}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
