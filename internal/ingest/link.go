@@ -101,22 +101,32 @@ func (l *linker) placeReference(ref reference, cited []paper.Citation) paper.Key
 		}
 		return l.add(&work{Paper: &paper.Paper{Work: paper.Work{IDs: []paper.ID{ref.id}}, CitedOnly: true}})
 	}
+	if key := l.holderOf(ref.work.ID()); key != 0 && isContentID(ref.work.ID()) {
+		return key
+	}
 	same := l.resolve(ref.work, cited)
 	if len(same) == 0 {
 		return l.add(ref.work)
 	}
 	p := l.unite(same)
 	details := merged(p, ref.work)
-	details.IDs = l.withHearsay(p.IDs, ref.work.IDs)
+	details.IDs = l.withHearsay(p, ref.work.IDs)
 	l.update(p, details, p.CitedOnly)
 	return p.Key
 }
 
-// withHearsay adds those of a reference's ids that fill a gap and name no other paper.
-func (l *linker) withHearsay(ids, heard []paper.ID) []paper.ID {
+// withHearsay returns a paper's ids, and those of a reference that fill a gap
+// and name no other paper. A cited-only paper also keeps each made-up one: its
+// details shift as references come, and the same words must find it again.
+func (l *linker) withHearsay(p *work, heard []paper.ID) []paper.ID {
+	ids := slices.Clip(p.IDs)
 	for _, id := range heard {
-		if !isContentID(id) && !inRegister(ids, register(id)) && l.holderOf(id) == 0 {
-			ids = append(slices.Clip(ids), id)
+		wanted := p.CitedOnly
+		if !isContentID(id) {
+			wanted = !inRegister(ids, register(id))
+		}
+		if wanted && l.holderOf(id) == 0 {
+			ids = append(ids, id)
 		}
 	}
 	return ids

@@ -12,8 +12,10 @@ import (
 	"readpath/internal/store"
 )
 
-// A pasted reference is searched for a title in runs of its clauses.
 const (
+	// matchSize is how many records are matched in one pair of round trips.
+	matchSize = 250
+	// A pasted reference is searched for a title in runs of its clauses.
 	maxClauses      = 40
 	maxTitleClauses = 5
 )
@@ -23,24 +25,32 @@ var yearPattern = regexp.MustCompile(`\b(1[6-9]|20)\d\d`)
 // Match returns the paper that each record describes, or "" where there is none
 // or it could be several. It changes nothing.
 func Match(ctx context.Context, r store.Reader, records []paper.Record) ([]paper.ID, error) {
-	works := make([]*work, len(records))
-	for i := range records {
-		works[i] = newHearsay(records[i].Work)
-		works[i].probes = append(works[i].probes, possibleTitles(works[i])...)
-	}
-	found, err := fetchCandidates(ctx, r, works, nil)
-	if err != nil {
-		return nil, err
-	}
-	ids := make([]paper.ID, len(works))
-	for i, w := range works {
-		if same := found.resolve(w, nil); len(same) > 0 {
-			ids[i] = survivor(same).ID()
-		} else if p := found.quotedBy(w); p != nil {
-			ids[i] = p.ID()
+	ids := make([]paper.ID, 0, len(records))
+	for chunk := range slices.Chunk(records, matchSize) {
+		works := make([]*work, len(chunk))
+		for i := range chunk {
+			works[i] = newHearsay(chunk[i].Work)
+			works[i].probes = append(works[i].probes, possibleTitles(works[i])...)
+		}
+		found, err := fetchCandidates(ctx, r, works, nil)
+		if err != nil {
+			return nil, err
+		}
+		for _, w := range works {
+			ids = append(ids, found.match(w))
 		}
 	}
 	return ids, nil
+}
+
+func (c *candidates) match(w *work) paper.ID {
+	if same := c.resolve(w, nil); len(same) > 0 {
+		return survivor(same).ID()
+	}
+	if p := c.quotedBy(w); p != nil {
+		return p.ID()
+	}
+	return ""
 }
 
 // freeText is what a person wrote, which a parser may have split wrongly.

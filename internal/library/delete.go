@@ -25,15 +25,14 @@ func (l *Library) Delete(ctx context.Context, ids []string, progress Progress) (
 		if err := l.deriveIfStale(ctx, progress); err != nil {
 			return err
 		}
-		orphans, err := l.orphansOf(ctx, doomed)
-		if err != nil {
+		report.Deleted = len(doomed)
+		if err := l.addOrphans(ctx, doomed); err != nil {
 			return err
 		}
-		report.Deleted = len(doomed)
-		if len(orphans) > 0 {
-			report.Notes = []string{fmt.Sprintf("Cited-only papers removed because nothing cites them any more: %d.", len(orphans))}
+		if orphans := len(doomed) - report.Deleted; orphans > 0 {
+			report.Notes = []string{fmt.Sprintf("Cited-only papers removed because nothing cites them any more: %d.", orphans)}
 		}
-		batch := store.Batch{Delete: append(slices.Sorted(maps.Keys(doomed)), orphans...)}
+		batch := store.Batch{Delete: slices.Sorted(maps.Keys(doomed))}
 		if err := l.store.Write(ctx, batch); err != nil {
 			return err
 		}
@@ -68,27 +67,27 @@ func (l *Library) resolveForDeleting(ctx context.Context, ids []string, report *
 	return doomed, nil
 }
 
-// orphansOf returns the other cited-only papers whose citers are all among the doomed.
-func (l *Library) orphansOf(ctx context.Context, doomed map[paper.Key]bool) ([]paper.Key, error) {
+// addOrphans adds the cited-only papers whose citers are all doomed. It goes on
+// from those, for a full text without metadata is cited-only and has references.
+func (l *Library) addOrphans(ctx context.Context, doomed map[paper.Key]bool) error {
 	citers, err := l.store.Nodes(ctx, slices.Sorted(maps.Keys(doomed)), store.Parts{References: true})
-	if err != nil {
-		return nil, err
-	}
 	lost := map[paper.Key]int{}
-	for _, citer := range citers {
-		for _, citation := range citer.References {
-			lost[citation.To]++
+	for err == nil && len(citers) > 0 {
+		var cited []paper.Key
+		for _, citer := range citers {
+			for _, citation := range citer.References {
+				lost[citation.To]++
+				cited = append(cited, citation.To)
+			}
+		}
+		slices.Sort(cited)
+		citers, err = l.store.Nodes(ctx, slices.Compact(cited), store.Parts{References: true})
+		citers = slices.DeleteFunc(citers, func(n *store.Node) bool {
+			return !n.CitedOnly || doomed[n.Key] || n.InDegree > lost[n.Key]
+		})
+		for _, orphan := range citers {
+			doomed[orphan.Key] = true
 		}
 	}
-	cited, err := l.store.Nodes(ctx, slices.Sorted(maps.Keys(lost)), store.Parts{})
-	if err != nil {
-		return nil, err
-	}
-	var orphans []paper.Key
-	for _, node := range cited {
-		if node.CitedOnly && !doomed[node.Key] && node.InDegree == lost[node.Key] {
-			orphans = append(orphans, node.Key)
-		}
-	}
-	return orphans, nil
+	return err
 }

@@ -12,8 +12,10 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/search"
 	"readpath/internal/search/bleve"
+	"readpath/internal/search/meili"
 	"readpath/internal/store"
 	"readpath/internal/store/bolt"
+	"readpath/internal/store/neo4j"
 )
 
 // What a library keeps in its data directory.
@@ -33,7 +35,11 @@ const (
 type Config struct {
 	// DataDir holds the embedded store and index, where those are used.
 	DataDir string
-	// ReadOnly lets several processes share the embedded parts, and none change them.
+	// Neo4j is the store if it has a URL.
+	Neo4j neo4j.Config
+	// Meili is the index if it has a URL.
+	Meili meili.Config
+	// ReadOnly refuses changes, and lets several processes share the embedded parts.
 	ReadOnly bool
 }
 
@@ -43,10 +49,14 @@ type Library struct {
 	store     store.Store
 	index     search.Index
 	batchSize int
+	readOnly  bool
 }
 
-// Exists reports whether there is a library to open.
+// Exists reports whether there is a library to open. One on a server counts as there.
 func Exists(c Config) bool {
+	if c.Neo4j.URL != "" {
+		return true
+	}
 	info, err := os.Stat(filepath.Join(c.DataDir, storeFile))
 	return err == nil && info.Size() > 0
 }
@@ -54,7 +64,10 @@ func Exists(c Config) bool {
 // Open opens a library, and creates it unless the config says ReadOnly. It
 // repairs nothing: see Repair.
 func Open(ctx context.Context, c Config) (*Library, error) {
-	l := &Library{batchSize: embeddedBatchSize}
+	l := &Library{batchSize: embeddedBatchSize, readOnly: c.ReadOnly}
+	if c.Neo4j.URL != "" {
+		l.batchSize = remoteBatchSize
+	}
 	var err error
 	if l.store, err = openStore(ctx, c); err != nil {
 		return nil, err
@@ -65,7 +78,10 @@ func Open(ctx context.Context, c Config) (*Library, error) {
 	return l, nil
 }
 
-func openStore(_ context.Context, c Config) (store.Store, error) {
+func openStore(ctx context.Context, c Config) (store.Store, error) {
+	if c.Neo4j.URL != "" {
+		return neo4j.Open(ctx, c.Neo4j)
+	}
 	if !c.ReadOnly {
 		if err := os.MkdirAll(c.DataDir, 0o700); err != nil {
 			return nil, paper.Errorf(paper.Invalid, "cannot make the data directory: %v", err)
@@ -74,7 +90,10 @@ func openStore(_ context.Context, c Config) (store.Store, error) {
 	return bolt.Open(filepath.Join(c.DataDir, storeFile), bolt.Options{ReadOnly: c.ReadOnly})
 }
 
-func openIndex(_ context.Context, c Config) (search.Index, error) {
+func openIndex(ctx context.Context, c Config) (search.Index, error) {
+	if c.Meili.URL != "" {
+		return meili.Open(ctx, c.Meili)
+	}
 	return bleve.Open(filepath.Join(c.DataDir, indexDir), bleve.Options{ReadOnly: c.ReadOnly})
 }
 

@@ -93,6 +93,14 @@ func TestDelete(t *testing.T) {
 	expectEqual(t, contentsOf(t, newTangle(t)), contentsOf(t, lib))
 }
 
+func TestDeleteFollowsAChainOfOrphans(t *testing.T) {
+	lib := librarytest.New(t)
+	mustImport(t, lib, lines(t, `{"id":"x:1","title":"A","references":["x:2","x:3"]}
+{"id":"x:2","citedOnly":true,"references":["x:3"]}`))
+	must(lib.Delete(t.Context(), []string{"x:1"}, nil))(t)
+	expectEqual(t, 0, len(contentsOf(t, lib).Records))
+}
+
 func TestUnfilledIsMostCitedFirst(t *testing.T) {
 	lib := newTangle(t)
 	expectEqual(t, []paper.ID{"doi:10.1000/mud", "pmid:77"}, must(lib.Unfilled(t.Context(), 10))(t))

@@ -40,6 +40,9 @@ func (l *Library) Reindex(ctx context.Context, progress Progress) error {
 // store before, edit keeps it so, and only then is it stamped: an edit that
 // stops half way leaves a stamp that tells.
 func (l *Library) change(ctx context.Context, progress Progress, edit func() error) error {
+	if l.readOnly {
+		return paper.Errorf(paper.Forbidden, "the library is open for reading only")
+	}
 	unlock, err := l.store.Lock(ctx)
 	if err != nil {
 		return err
