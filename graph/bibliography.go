@@ -30,7 +30,7 @@ func (queryResolver) MatchBibliography(ctx context.Context, text *string, file *
 type bibliographyResolver struct{}
 
 func (bibliographyResolver) Papers(ctx context.Context, b *catalog.Bibliography) ([]*paper.Paper, error) {
-	papers, err := queryResolver{}.Papers(ctx, b.Seeds)
+	papers, err := lookUp(ctx, b.Seeds)
 	return slices.DeleteFunc(papers, func(p *paper.Paper) bool { return p == nil }), err
 }
 

@@ -9,8 +9,8 @@ import (
 	"readpath/internal/store"
 )
 
-func (q queryResolver) Paper(ctx context.Context, id string) (*paper.Paper, error) {
-	papers, err := q.Papers(ctx, []string{id})
+func (queryResolver) Paper(ctx context.Context, id string) (*paper.Paper, error) {
+	papers, err := lookUp(ctx, []string{id})
 	if err != nil {
 		return nil, err
 	}
@@ -21,6 +21,11 @@ func (queryResolver) Papers(ctx context.Context, ids []string) ([]*paper.Paper, 
 	if err := checkLimit("the number of ids", len(ids), maxListed); err != nil {
 		return nil, err
 	}
+	return lookUp(ctx, ids)
+}
+
+// lookUp returns a paper or nil for each identifier as a user wrote it.
+func lookUp(ctx context.Context, ids []string) ([]*paper.Paper, error) {
 	r, err := read(ctx)
 	if err != nil {
 		return nil, err
