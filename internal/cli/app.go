@@ -10,15 +10,26 @@ import (
 	"readpath/internal/catalog"
 	"readpath/internal/library"
 	"readpath/internal/paper"
+	"readpath/internal/search/meili"
+	"readpath/internal/store/neo4j"
 )
 
 type libraryFlags struct {
-	Data string `type:"path" default:"${data}" placeholder:"DIR" help:"Where the library and the admin token are kept (default: ${default})."`
+	Data          string `type:"path" default:"${data}" placeholder:"DIR" help:"Where the library and the admin token are kept (default: ${default})."`
+	Neo4jURL      string `name:"neo4j-url" env:"READPATH_NEO4J_URL" placeholder:"URL" help:"Keep the papers in this Neo4j server."`
+	Neo4jUser     string `name:"neo4j-user" env:"READPATH_NEO4J_USER" default:"neo4j" help:"Its user."`
+	Neo4jPassword string `name:"neo4j-password" env:"READPATH_NEO4J_PASSWORD" placeholder:"SECRET" help:"Its password."`
+	Neo4jDatabase string `name:"neo4j-database" env:"READPATH_NEO4J_DATABASE" default:"neo4j" help:"Its database."`
+	MeiliURL      string `placeholder:"URL" help:"Keep the search index in this Meilisearch server."`
+	MeiliKey      string `placeholder:"SECRET" help:"Its API key."`
+	MeiliIndex    string `placeholder:"NAME" help:"Its index, for a server that holds several libraries."`
 }
 
 func (f libraryFlags) config() library.Config {
 	return library.Config{
 		DataDir: f.Data,
+		Neo4j:   neo4j.Config{URL: f.Neo4jURL, User: f.Neo4jUser, Password: f.Neo4jPassword, Database: f.Neo4jDatabase},
+		Meili:   meili.Config{URL: f.MeiliURL, Key: f.MeiliKey, Index: f.MeiliIndex},
 	}
 }
 
