@@ -1,7 +1,8 @@
 package meili
 
 import (
-	"encoding/json"
+	"bytes"
+	"encoding/base64"
 	"strconv"
 	"strings"
 
@@ -95,8 +96,8 @@ func clippedWords(s string) []string {
 
 // readText decodes a hit's text attribute into doc, and returns its key.
 func readText(hit meilisearch.Hit, doc *text.Document) (paper.Key, error) {
-	var encoded []byte
-	if err := json.Unmarshal(hit[textAttribute], &encoded); err != nil {
+	encoded, err := base64.StdEncoding.AppendDecode(nil, bytes.Trim(hit[textAttribute], `" `))
+	if err != nil {
 		return 0, unreadable(err)
 	}
 	const keySize = 4

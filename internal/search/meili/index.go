@@ -9,6 +9,7 @@ package meili
 import (
 	"cmp"
 	"context"
+	"net/http"
 	"net/url"
 	"regexp"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"time"
 	"unicode"
 
+	jsoniter "github.com/json-iterator/go"
 	"github.com/meilisearch/meilisearch-go"
 
 	"readpath/internal/paper"
@@ -67,8 +69,21 @@ func Open(_ context.Context, c Config) (*Index, error) {
 		return nil, paper.Errorf(paper.Invalid,
 			"%q cannot name a Meilisearch index: use letters, digits, - and _, and do not end in %s", name, draftSuffix)
 	}
-	client := meilisearch.New(strings.TrimRight(c.URL, "/"), meilisearch.WithAPIKey(c.Key), meilisearch.DisableRetries())
-	return &Index{client: client, name: name, timeout: cmp.Or(c.Timeout, defaultTimeout)}, nil
+	return &Index{client: newClient(c), name: name, timeout: cmp.Or(c.Timeout, defaultTimeout)}, nil
+}
+
+// newClient spares a query what would be most of its time: gzip, which gains
+// little on hashes, and encoding/json.
+func newClient(c Config) meilisearch.ServiceManager {
+	transport := http.DefaultTransport.(*http.Transport).Clone()
+	transport.DisableCompression = true
+	transport.MaxIdleConnsPerHost = transport.MaxIdleConns
+	return meilisearch.New(strings.TrimRight(c.URL, "/"),
+		meilisearch.WithAPIKey(c.Key),
+		meilisearch.WithCustomClient(&http.Client{Transport: transport}),
+		meilisearch.WithCustomJsonUnmarshaler(jsoniter.Unmarshal),
+		meilisearch.DisableRetries(),
+	)
 }
 
 // Close drops idle connections.

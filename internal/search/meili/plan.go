@@ -11,15 +11,15 @@ import (
 
 const (
 	// plannedTerms is how many of a query's terms choose candidates. All of them score.
-	plannedTerms = 24
+	plannedTerms = 20
 	// tieredShare is the part of the query's weight above which a term is worth telling its tiers apart.
 	tieredShare = 0.15
 	// planBudget bounds a filter's cost, in tokens of a list, which take the server about 20 µs each.
-	planBudget = 400
+	planBudget = 600
 	// branchCost is that of a token with conditions under it.
-	branchCost = 6
+	branchCost = 7
 	// fewDocuments cost less to fetch than to tell apart.
-	fewDocuments = 5.0
+	fewDocuments = 20
 )
 
 // points is a share of the query's weight, in whole numbers so that it can index a table.
@@ -124,7 +124,7 @@ func (p *plan) atLeast(threshold points) clause {
 // formula is one attempt to write a plan's formula within the budget.
 type formula struct {
 	*plan
-	// negligible is the number of documents below which a branch is left out.
+	// negligible is how many documents are not worth one unit of cost.
 	negligible float64
 	cost       int
 }
@@ -136,13 +136,14 @@ func (f *formula) branches(first int, need points, documents float64) clause {
 	for i := first; i < len(f.terms) && f.cost <= planBudget; i++ {
 		for _, s := range f.terms[i] {
 			having, rest := documents*s.chance, max(need-s.gain, 0)
-			if having*f.reach[i+1][rest] <= f.negligible {
-				continue
-			}
-			if rest == 0 || having < fewDocuments {
+			gained := having * f.reach[i+1][rest]
+			if (rest == 0 || having < fewDocuments) && gained > f.negligible {
 				enough = append(enough, s.token)
 				f.cost++
 				break // the higher tiers are among these
+			}
+			if gained <= branchCost*f.negligible {
+				continue
 			}
 			if under := f.branches(i+1, rest, having); len(under) > 0 {
 				branches = append(branches, termsAttribute+"="+s.token+" AND "+under.group())
