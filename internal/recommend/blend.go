@@ -14,10 +14,11 @@ type blend struct {
 	alpha, beta float64
 }
 
+// blends has the coefficients that TestBlendsAreAsFitted finds.
 var blends = map[CbfVariant]blend{
-	CBFBlendPageRank: {"PageRank", func(n *store.Node) float32 { return n.PageRank }, 1, 1},
-	CBFBlendHITS:     {"HITS authority", func(n *store.Node) float32 { return n.Authority }, 1, 1},
-	CBFBlendSALSA:    {"SALSA authority", func(n *store.Node) float32 { return n.SALSA }, 1, 1},
+	CBFBlendPageRank: {"PageRank", func(n *store.Node) float32 { return n.PageRank }, 8.8, 4.4},
+	CBFBlendHITS:     {"HITS authority", func(n *store.Node) float32 { return n.Authority }, 8.8, 4.1},
+	CBFBlendSALSA:    {"SALSA authority", func(n *store.Node) float32 { return n.SALSA }, 8.7, 4.4},
 }
 
 // features returns the text score and the rank of the paper at a place in the plain ranking.

@@ -24,17 +24,21 @@ type localGraph struct {
 	places map[paper.Key]int32
 	// mentions[e] is how often the citation edges[e] is made in the text, and at least 1.
 	edges    []citegraph.Edge
-	mentions []float64
+	mentions []uint16
 }
 
 // induce returns the graph of some distinct papers, whose References were fetched.
 func induce(nodes []*store.Node) *localGraph {
-	g := &localGraph{nodes: nodes, places: placesOf(nodes)}
+	most := 0
+	for _, node := range nodes {
+		most += len(node.References)
+	}
+	g := &localGraph{nodes: nodes, places: placesOf(nodes), edges: make([]citegraph.Edge, 0, most), mentions: make([]uint16, 0, most)}
 	for from, node := range nodes {
 		for _, citation := range node.References {
 			if to, ok := g.places[citation.To]; ok {
 				g.edges = append(g.edges, citegraph.Edge{From: int32(from), To: to})
-				g.mentions = append(g.mentions, float64(max(citation.Mentions, 1)))
+				g.mentions = append(g.mentions, max(citation.Mentions, 1))
 			}
 		}
 	}

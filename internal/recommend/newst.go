@@ -86,7 +86,7 @@ func (o NewstOptions) network(g *localGraph) *citegraph.Network {
 	}
 	if o.EdgeWeights {
 		for e, mentions := range g.mentions {
-			edgeCosts[e] = o.Alpha / math.Pow(mentions, o.Beta)
+			edgeCosts[e] = o.Alpha / math.Pow(float64(mentions), o.Beta)
 		}
 	}
 	return citegraph.NewNetwork(nodeCosts, g.edges, edgeCosts)

@@ -99,7 +99,7 @@ func inReadingOrder(papers []subgraph.Scored) []subgraph.Scored {
 func (g *localGraph) links(tree map[citation]bool) []Link {
 	mentions := map[citegraph.Edge]float64{}
 	for e, edge := range g.edges {
-		mentions[edge] = g.mentions[e]
+		mentions[edge] = float64(g.mentions[e])
 	}
 	var links []Link
 	for before, from := range g.nodes {
