@@ -1,0 +1,61 @@
+import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { KeyRound } from "lucide-react";
+import { useEffect } from "react";
+import { AnswerPage } from "./answer/AnswerPage";
+import { isUnauthenticated } from "./api/client";
+import { fetchLibrary, libraryQuery } from "./api/library";
+import { Start } from "./ask/Start";
+import { Header } from "./Header";
+import { LibraryPage } from "./library/LibraryPage";
+import { useJobs } from "./library/useJobs";
+import { useQuestion } from "./state/address";
+import { forgetSampleMarks } from "./state/marks";
+import { isComplete, pages } from "./state/question";
+import { useReadKey } from "./state/secrets";
+import { Failure, Message } from "./ui/Message";
+import { SecretForm } from "./ui/SecretForm";
+import { dotted } from "./ui/words";
+
+export function App() {
+  const question = useQuestion();
+  const { data: library, error, refetch } = useQuery(libraryQuery);
+  const jobs = useJobs();
+
+  useEffect(() => {
+    document.title = dotted(question.page === "topic" ? question.topic : pages[question.page], "readpath");
+    scrollTo(0, 0);
+  }, [question]);
+  useEffect(() => {
+    if (library?.isSample === false) forgetSampleMarks();
+  }, [library]);
+
+  function content() {
+    if (isUnauthenticated(error)) return <ReadKeyPrompt />;
+    if (!library) return error && <Failure error={error} onRetry={refetch} />;
+    if (question.page === "library") return <LibraryPage library={library} jobs={jobs} topic={question.topic} />;
+    if (isComplete(question)) return <AnswerPage question={question} />;
+    return <Start key={question.page} question={question} library={library} />;
+  }
+
+  return (
+    <>
+      <Header page={question.page} library={library} />
+      <main>{content()}</main>
+    </>
+  );
+}
+
+function ReadKeyPrompt() {
+  const client = useQueryClient();
+  async function unlock(secret: string) {
+    await fetchLibrary({ key: secret });
+    useReadKey.setState({ secret });
+    await client.resetQueries();
+  }
+  return (
+    <Message icon={KeyRound} title="This library needs a key">
+      <p>Ask whoever runs this server for its read key. This browser will remember it.</p>
+      <SecretForm name="Read key" onSubmit={unlock} />
+    </Message>
+  );
+}

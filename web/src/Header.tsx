@@ -1,0 +1,72 @@
+import { Bookmark, Braces, FlaskConical, LibraryBig, X } from "lucide-react";
+import type { Library } from "./api/library";
+import "./header.css";
+import logo from "./logo.svg";
+import { toggleMark, useMarks } from "./state/marks";
+import { on, pages, toHash, type Question } from "./state/question";
+import { Popover } from "./ui/Popover";
+import { count } from "./ui/words";
+
+export function Header({ page, library }: { page: Question["page"]; library?: Library }) {
+  const link = (to: Question["page"]) => ({ href: toHash(on(to)), "aria-current": to === page && ("page" as const) });
+  return (
+    <header className="header">
+      <a className="brand" href={toHash(on("topic"))}>
+        <img src={logo} alt="" width={26} height={26} />
+        readpath
+      </a>
+      <nav aria-label="Ways to ask">
+        {(["topic", "like", "me", "shortlist"] as const).map((to) => (
+          <a key={to} {...link(to)}>
+            {pages[to]}
+          </a>
+        ))}
+      </nav>
+      <div className="tools">
+        {library && (
+          <a className={library.isSample ? "button sample" : "button quiet"} {...link("library")}>
+            {library.isSample ? <FlaskConical /> : <LibraryBig />}
+            {library.isSample ? "Fictional sample" : count(library.papers, "paper")}
+          </a>
+        )}
+        <MarksMenu />
+        <a className="button quiet" href="/playground">
+          <Braces />
+          <span className="wide-only">API</span>
+        </a>
+      </div>
+    </header>
+  );
+}
+
+function MarksMenu() {
+  const marks = Object.entries(useMarks((state) => state.marks)).reverse();
+  return (
+    <Popover icon={Bookmark} label="Marks" badge={marks.length}>
+      {() => (
+        <div className="stack">
+          <p className="hint">
+            Papers that you mark as read or not relevant are left out of later answers. The marks stay in this browser.
+          </p>
+          <ul className="paper-rows">
+            {marks.map(([id, mark]) => (
+              <li key={id}>
+                <span className="two-lines">
+                  {mark.title}
+                  <small>{mark.kind === "read" ? "Read" : "Not relevant"}</small>
+                </span>
+                <button
+                  className="button quiet"
+                  aria-label={`Unmark ${mark.title}`}
+                  onClick={() => toggleMark(id, mark)}
+                >
+                  <X />
+                </button>
+              </li>
+            ))}
+          </ul>
+        </div>
+      )}
+    </Popover>
+  );
+}

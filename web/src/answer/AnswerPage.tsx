@@ -1,0 +1,107 @@
+import { useQuery } from "@tanstack/react-query";
+import { SearchX } from "lucide-react";
+import { lazy, Suspense, useState } from "react";
+import { ask, type Answer } from "../api/answer";
+import { useMarks } from "../state/marks";
+import { fieldOf, on, toHash, type Question } from "../state/question";
+import { Failure, Message } from "../ui/Message";
+import { Notice } from "../ui/Notice";
+import { count } from "../ui/words";
+import "./answer.css";
+import { Dock } from "./Dock";
+import { ListView } from "./ListView";
+import { Toolbar } from "./Toolbar";
+
+const PathView = lazy(() => import("../path/PathView"));
+
+export function AnswerPage({ question }: { question: Question }) {
+  const { marks, isStale, refresh } = useMarksWhenAsked(question);
+  const {
+    data: answer,
+    error,
+    refetch,
+    isFetching,
+  } = useQuery({
+    queryKey: ["answer", question, marks],
+    queryFn: ({ signal }) => ask(question, marks, { signal }),
+  });
+  const loading = <Skeleton shape={fieldOf(question) === "readingPath" ? "path" : "list"} />;
+
+  function content() {
+    if (!answer) return error && !isFetching ? <Failure error={error} onRetry={refetch} /> : loading;
+    if (answer.entries.length === 0) return <Empty answer={answer} question={question} />;
+    return (
+      <Suspense fallback={loading}>
+        {answer.warnings.length > 0 && (
+          <div className="warnings">
+            <Notice tone="warning">
+              {answer.warnings.map(({ message }) => (
+                <p key={message} className="sentence">
+                  {message}
+                </p>
+              ))}
+            </Notice>
+          </div>
+        )}
+        {"links" in answer ? (
+          <PathView key={toHash(question)} path={answer} />
+        ) : (
+          <ListView list={answer} question={question} />
+        )}
+      </Suspense>
+    );
+  }
+
+  return (
+    <div className="answer-page">
+      <Toolbar key={question.page} question={question} marks={marks} canExport={Boolean(answer?.entries.length)} />
+      <output className="unseen">
+        {answer ? `Found ${count(answer.entries.length, "paper")}` : isFetching && "Finding papers"}
+      </output>
+      {content()}
+      <Dock onRefresh={isStale && question.page !== "shortlist" ? refresh : undefined} />
+    </div>
+  );
+}
+
+/** Marks shape the next answer, so that the one on screen does not shift under the reader. */
+function useMarksWhenAsked(question: Question) {
+  const marks = useMarks((state) => state.marks);
+  const [asked, setAsked] = useState({ question, marks });
+  const refresh = () => setAsked({ question, marks });
+  if (asked.question !== question) refresh();
+  return { marks: asked.marks, isStale: JSON.stringify(asked.marks) !== JSON.stringify(marks), refresh };
+}
+
+function Skeleton({ shape }: { shape: "list" | "path" }) {
+  return (
+    <div className={`skeleton ${shape}`} aria-hidden>
+      {Array.from({ length: shape === "path" ? 16 : 5 }, (_, i) => (
+        <div key={i} />
+      ))}
+    </div>
+  );
+}
+
+function Empty({ answer, question }: { answer: Answer; question: Question }) {
+  const hasYears = question.yearFrom !== undefined || question.yearTo !== undefined;
+  return (
+    <Message icon={SearchX} title="No papers found">
+      {answer.warnings.map(({ message }) => (
+        <p key={message} className="sentence">
+          {message}
+        </p>
+      ))}
+      <div className="row">
+        {hasYears && (
+          <a className="button" href={toHash({ ...question, yearFrom: undefined, yearTo: undefined })}>
+            Search all years
+          </a>
+        )}
+        <a className="button" href={toHash(on("library", { topic: question.topic }))}>
+          Add papers to the library
+        </a>
+      </div>
+    </Message>
+  );
+}

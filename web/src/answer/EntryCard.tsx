@@ -1,0 +1,92 @@
+import { ArrowUpRight, BookCheck, ChevronDown, EyeOff } from "lucide-react";
+import { useState } from "react";
+import type { Entry } from "../api/answer";
+import { labels } from "../state/choices";
+import { toggleMark, useMarks, type Mark } from "../state/marks";
+import { toggleTick, useTicks } from "../state/ticks";
+import { byline, count, dotted } from "../ui/words";
+import "./entry.css";
+
+/** A paper with the reasons for it. The abstract and the evidence open on demand. */
+export function EntryCard({ entry }: { entry: Entry }) {
+  const { paper } = entry;
+  const [isOpen, setOpen] = useState(false);
+  const mark = useMarks((state) => state.marks[paper.id]?.kind);
+  const isTicked = useTicks((state) => state.ticks.includes(paper.id));
+  const markButton = (kind: Mark["kind"]) => ({
+    className: "button quiet small",
+    "aria-pressed": mark === kind,
+    onClick: () => toggleMark(paper.id, { kind, title: paper.title }),
+  });
+
+  return (
+    <article className="entry" data-mark={mark}>
+      <header>
+        <h2>{paper.title}</h2>
+        <input
+          type="checkbox"
+          aria-label={`Tick ${paper.title}`}
+          title="Tick to find more like it"
+          checked={isTicked}
+          onChange={() => toggleTick(paper.id)}
+        />
+      </header>
+      <div className="facts">
+        <p className="hint">
+          {dotted(
+            byline(paper),
+            paper.year,
+            paper.venue,
+            paper.citationCount > 0 && count(paper.citationCount, "citation"),
+          )}
+        </p>
+        <Labels entry={entry} />
+      </div>
+      <Reasons reasons={entry.reasons} inFull={isOpen} />
+      <footer>
+        <button className="button quiet small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <ChevronDown /> {paper.abstract ? "Abstract" : "Evidence"}
+        </button>
+        {paper.url && (
+          <a className="button quiet small" href={paper.url} title={paper.url} target="_blank" rel="noreferrer">
+            <ArrowUpRight /> {paper.doi ? "DOI" : "Open"}
+          </a>
+        )}
+        <span className="grow" />
+        <button {...markButton("read")}>
+          <BookCheck /> Read
+        </button>
+        <button {...markButton("notRelevant")}>
+          <EyeOff /> Not relevant
+        </button>
+      </footer>
+      {isOpen && paper.abstract && <p className="abstract">{paper.abstract}</p>}
+    </article>
+  );
+}
+
+function Labels({ entry }: { entry: Entry }) {
+  return (
+    <p className="labels">
+      {entry.labels.map((label) => (
+        <span key={label} data-label={label} title={labels[label].meaning}>
+          {labels[label].name}
+        </span>
+      ))}
+      {entry.paper.citedOnly && <span title="The library knows it only from other papers' references">Cited only</span>}
+    </p>
+  );
+}
+
+function Reasons({ reasons, inFull }: { reasons: Entry["reasons"]; inFull: boolean }) {
+  return (
+    <ul className="reasons" aria-label="Why it is here">
+      {(inFull ? reasons : reasons.slice(0, 2)).map(({ text, evidence }) => (
+        <li key={text}>
+          {text}
+          {inFull && evidence.map((paper) => <cite key={paper.id}>{dotted(paper.title, paper.year)}</cite>)}
+        </li>
+      ))}
+    </ul>
+  );
+}

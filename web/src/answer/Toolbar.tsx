@@ -1,0 +1,65 @@
+import { useQuery } from "@tanstack/react-query";
+import { List, Network, Pencil } from "lucide-react";
+import { useState } from "react";
+import { authorQuery } from "../api/authors";
+import { QuestionForm } from "../ask/QuestionForm";
+import { TopicBox } from "../ask/TopicBox";
+import { articleTypes } from "../state/choices";
+import type { Marks } from "../state/marks";
+import { offersPath, toHash, type Question } from "../state/question";
+import { count } from "../ui/words";
+import { ExportMenu } from "./ExportMenu";
+import { Options } from "./Options";
+
+export function Toolbar({ question, marks, canExport }: { question: Question; marks: Marks; canExport: boolean }) {
+  const [isEditing, setEditing] = useState(false);
+  const heading = useHeading(question);
+  const view = (to: Question["view"]) => ({
+    href: toHash(to === question.view ? question : { ...question, view: to, method: "AUTO" }),
+    "aria-current": to === question.view,
+  });
+  return (
+    <>
+      <div className="toolbar">
+        {question.page === "topic" ? (
+          <>
+            <h1 className="unseen">{heading}</h1>
+            <TopicBox question={question} />
+          </>
+        ) : (
+          <div className="asked">
+            <h1>{heading}</h1>
+            <button className="button" aria-expanded={isEditing} onClick={() => setEditing(!isEditing)}>
+              <Pencil /> Edit
+            </button>
+          </div>
+        )}
+        {offersPath(question) && (
+          <nav className="segments" aria-label="View">
+            <a {...view("path")}>
+              <Network /> Path
+            </a>
+            <a {...view("list")}>
+              <List /> List
+            </a>
+          </nav>
+        )}
+        <div className="tools">
+          <Options question={question} />
+          {canExport && <ExportMenu question={question} marks={marks} name={heading} />}
+        </div>
+      </div>
+      {isEditing && <QuestionForm key={toHash(question)} question={question} onDone={() => setEditing(false)} />}
+    </>
+  );
+}
+
+function useHeading({ page, topic, papers, author, title, articleType }: Question): string {
+  const { data: person } = useQuery(authorQuery(author));
+  if (page === "like")
+    return `More like ${papers.length === 1 ? "this paper" : `these ${count(papers.length, "paper")}`}`;
+  if (page === "shortlist")
+    return `For a ${articleTypes[articleType].toLowerCase()}, from ${count(papers.length, "paper")}`;
+  if (page === "me") return `For ${author ? (person?.name ?? "you") : title || "your abstract"}`;
+  return topic;
+}

@@ -1,0 +1,61 @@
+import type { ResultOf } from "gql.tada";
+import { idsMarked, type Mark, type Marks } from "../state/marks";
+import { choose, methods } from "../state/choices";
+import { fieldOf, type Question } from "../state/question";
+import { request } from "./client";
+import * as documents from "./documents";
+import type { Schema } from "./graphql";
+
+export type Entry = ResultOf<typeof documents.Entry>;
+export type Path = ResultOf<typeof documents.ReadingPath>["answer"];
+export type List = ResultOf<typeof documents.List> | ResultOf<typeof documents.RelatedPapers>["answer"];
+export type Answer = List | Path;
+
+/** Asks a question. With a format, the answer's `export` holds the text of a file. */
+export async function ask(
+  question: Question,
+  marks: Marks,
+  { format, signal }: { format?: Schema<"ExportFormat">; signal?: AbortSignal },
+): Promise<Answer> {
+  const { topic, papers, articleType } = question;
+  const basic = { size: question.size, format: format ?? "BIBTEX", exporting: format !== undefined };
+  const steered = { ...basic, ...steering(question, marks) };
+  const send = async <Variables extends object>(
+    document: Parameters<typeof request<{ answer: Answer }, Variables>>[0],
+    variables: NoInfer<Variables>,
+  ) => (await request(document, variables, { signal })).answer;
+
+  const field = fieldOf(question);
+  switch (field) {
+    case "readingList":
+      return send(documents.ReadingList, { ...steered, topic, method: choose(methods[field], question.method) });
+    case "readingPath": {
+      const start = question.page === "topic" ? { topic } : { seeds: papers };
+      return send(documents.ReadingPath, { ...steered, ...start, method: choose(methods[field], question.method) });
+    }
+    case "relatedPapers":
+      return send(documents.RelatedPapers, {
+        ...steered,
+        seeds: papers,
+        method: choose(methods[field], question.method),
+      });
+    case "recommendations":
+      return send(documents.Recommendations, {
+        ...steered,
+        profile: profile(question),
+        method: choose(methods[field], question.method),
+      });
+    case "shortlist":
+      return send(documents.Shortlist, { ...basic, papers, articleType });
+  }
+}
+
+function steering({ yearFrom, yearTo, papers }: Question, marks: Marks) {
+  // The papers that a question starts from stay in it, whatever their marks.
+  const marked = (kind: Mark["kind"]) => idsMarked(marks, kind).filter((id) => !papers.includes(id));
+  return { filter: { yearFrom, yearTo, exclude: marked("read") }, notRelevant: marked("notRelevant") };
+}
+
+function profile({ author, title, abstract }: Question): Schema<"ProfileInput"> {
+  return { author: author || undefined, drafts: title || abstract ? [{ title, abstract }] : undefined };
+}

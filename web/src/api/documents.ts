@@ -1,0 +1,178 @@
+// Each question has one document, which also exports its answer when $exporting is set.
+import { graphql } from "./graphql";
+import { Brief } from "./papers";
+
+export const Entry = graphql(
+  `
+    fragment Entry on Entry {
+      score
+      labels
+      reasons {
+        text
+        evidence(first: 3) {
+          id
+          title
+          year
+        }
+      }
+      paper {
+        ...Brief
+        doi
+        url
+        venue
+        abstract
+        citedOnly
+        citationCount
+      }
+    }
+  `,
+  [Brief],
+);
+
+export const List = graphql(
+  `
+    fragment List on ReadingList {
+      entries {
+        ...Entry
+      }
+      keywords(first: 30) {
+        keyword
+        count
+      }
+      warnings {
+        message
+      }
+      export(format: $format) @include(if: $exporting)
+    }
+  `,
+  [Entry],
+);
+
+export const ReadingList = graphql(
+  `
+    query ReadingList(
+      $topic: String!
+      $size: Int! = 20
+      $method: ListMethod! = AUTO
+      $filter: PaperFilter
+      $notRelevant: [ID!]
+      $format: ExportFormat!
+      $exporting: Boolean!
+    ) {
+      answer: readingList(topic: $topic, size: $size, method: $method, filter: $filter, notRelevant: $notRelevant) {
+        ...List
+      }
+    }
+  `,
+  [List],
+);
+
+export const ReadingPath = graphql(
+  `
+    query ReadingPath(
+      $topic: String
+      $seeds: [ID!]
+      $size: Int! = 20
+      $method: PathMethod! = AUTO
+      $filter: PaperFilter
+      $notRelevant: [ID!]
+      $format: ExportFormat!
+      $exporting: Boolean!
+    ) {
+      answer: readingPath(
+        topic: $topic
+        seeds: $seeds
+        size: $size
+        method: $method
+        filter: $filter
+        notRelevant: $notRelevant
+      ) {
+        entries {
+          ...Entry
+        }
+        links {
+          from
+          to
+          strength
+          inTree
+        }
+        branches {
+          name
+          papers
+        }
+        warnings {
+          message
+        }
+        export(format: $format) @include(if: $exporting)
+      }
+    }
+  `,
+  [Entry],
+);
+
+export const RelatedPapers = graphql(
+  `
+    query RelatedPapers(
+      $seeds: [ID!]!
+      $size: Int! = 20
+      $method: RelatedMethod! = AUTO
+      $filter: PaperFilter
+      $notRelevant: [ID!]
+      $format: ExportFormat!
+      $exporting: Boolean!
+    ) {
+      answer: relatedPapers(seeds: $seeds, size: $size, method: $method, filter: $filter, notRelevant: $notRelevant) {
+        ...List
+        seeds {
+          paper {
+            id
+            title
+          }
+        }
+      }
+    }
+  `,
+  [List],
+);
+
+export const Recommendations = graphql(
+  `
+    query Recommendations(
+      $profile: ProfileInput!
+      $size: Int! = 20
+      $method: ProfileMethod! = AUTO
+      $filter: PaperFilter
+      $notRelevant: [ID!]
+      $format: ExportFormat!
+      $exporting: Boolean!
+    ) {
+      answer: recommendations(
+        profile: $profile
+        size: $size
+        method: $method
+        filter: $filter
+        notRelevant: $notRelevant
+      ) {
+        ...List
+      }
+    }
+  `,
+  [List],
+);
+
+export const Shortlist = graphql(
+  `
+    query Shortlist(
+      $papers: [ID!]!
+      $articleType: ArticleType!
+      $size: Int
+      $format: ExportFormat!
+      $exporting: Boolean!
+    ) {
+      answer: shortlist(papers: $papers, articleType: $articleType, size: $size) {
+        ...List
+      }
+    }
+  `,
+  [List],
+);

@@ -1,0 +1,84 @@
+import { queryOptions } from "@tanstack/react-query";
+import type { ResultOf } from "gql.tada";
+import { request } from "./client";
+import { graphql } from "./graphql";
+
+export const Brief = graphql(`
+  fragment Brief on Paper {
+    id
+    title
+    year
+    authors {
+      name
+    }
+  }
+`);
+export type Brief = ResultOf<typeof Brief>;
+
+const Papers = graphql(
+  `
+    query Papers($ids: [ID!]!) {
+      papers(ids: $ids) {
+        ...Brief
+      }
+    }
+  `,
+  [Brief],
+);
+
+export const papersQuery = (ids: string[]) =>
+  queryOptions({
+    queryKey: ["papers", ids],
+    queryFn: async ({ signal }) => {
+      const { papers } = await request(Papers, { ids }, { signal });
+      return new Map(ids.map((id, i) => [id, papers[i]]));
+    },
+  });
+
+const SearchPapers = graphql(
+  `
+    query SearchPapers($query: String!) {
+      searchPapers(query: $query, first: 8) {
+        nodes {
+          ...Brief
+        }
+      }
+    }
+  `,
+  [Brief],
+);
+
+export async function searchPapers(query: string, signal: AbortSignal): Promise<Brief[]> {
+  return query ? (await request(SearchPapers, { query }, { signal })).searchPapers.nodes : [];
+}
+
+const Topics = graphql(`
+  query Topics($prefix: String) {
+    topics(prefix: $prefix, first: 8) {
+      keyword
+      count
+    }
+  }
+`);
+
+export async function suggestTopics(prefix: string, signal: AbortSignal) {
+  return (await request(Topics, { prefix }, { signal })).topics;
+}
+
+const MatchBibliography = graphql(`
+  query MatchBibliography($text: String, $file: Upload) {
+    matchBibliography(text: $text, file: $file) {
+      seeds
+      unmatched {
+        line
+        text
+        reason
+      }
+    }
+  }
+`);
+
+export async function matchBibliography(source: File | string) {
+  const variables = typeof source === "string" ? { text: source } : { file: source };
+  return (await request(MatchBibliography, variables)).matchBibliography;
+}

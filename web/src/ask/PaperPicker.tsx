@@ -1,0 +1,86 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { BookCheck, X } from "lucide-react";
+import { useState } from "react";
+import { papersQuery, searchPapers, type Brief } from "../api/papers";
+import { idsMarked, useMarks } from "../state/marks";
+import { Suggest } from "../ui/Suggest";
+import { count, dotted, shortByline } from "../ui/words";
+import { Bibliography } from "./Bibliography";
+
+/** A whole reference manager may be dropped; only the papers added last are listed. */
+const listed = 100;
+
+export function PaperPicker({
+  ids,
+  onChange,
+}: {
+  ids: string[];
+  onChange: (update: (ids: string[]) => string[]) => void;
+}) {
+  const [text, setText] = useState("");
+  const read = idsMarked(
+    useMarks((state) => state.marks),
+    "read",
+  ).filter((id) => !ids.includes(id));
+  const add = (more: string[]) => onChange((old) => [...new Set([...old, ...more])]);
+  return (
+    <>
+      <Suggest
+        label="Add a paper"
+        placeholder="Add a paper by title, author or DOI"
+        nothing="No paper in this library matches."
+        text={text}
+        onText={setText}
+        find={searchPapers}
+        render={(paper) => <PaperLines paper={paper} />}
+        onPick={({ id }) => {
+          setText("");
+          add([id]);
+        }}
+      />
+      <Bibliography onMatched={add} />
+      {read.length > 0 && (
+        <div className="row">
+          <button className="button" onClick={() => add(read)}>
+            <BookCheck /> Add the {count(read.length, "paper")} that you marked as read
+          </button>
+        </div>
+      )}
+      {ids.length > 0 && <Chosen ids={ids} onRemove={(id) => onChange((old) => old.filter((other) => other !== id))} />}
+    </>
+  );
+}
+
+function Chosen({ ids, onRemove }: { ids: string[]; onRemove: (id: string) => void }) {
+  const shown = ids.slice(-listed).reverse();
+  const { data: papers } = useQuery({ ...papersQuery(shown), placeholderData: keepPreviousData });
+  return (
+    <section>
+      <h2 className="eyebrow">
+        {count(ids.length, "paper")} chosen{ids.length > listed && `, of which the last ${listed} are listed`}
+      </h2>
+      <ul className="paper-rows" aria-label="Chosen papers">
+        {shown.map((id) => {
+          const paper = papers?.get(id);
+          return (
+            <li key={id}>
+              {paper ? <PaperLines paper={paper} /> : id}
+              <button className="button quiet" aria-label={`Remove ${paper?.title ?? id}`} onClick={() => onRemove(id)}>
+                <X />
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+    </section>
+  );
+}
+
+function PaperLines({ paper }: { paper: Brief }) {
+  return (
+    <span className="two-lines">
+      {paper.title}
+      <small>{dotted(shortByline(paper), paper.year)}</small>
+    </span>
+  );
+}

@@ -1,0 +1,54 @@
+import type { Grid, Link } from "./grid";
+import { rounded, route, type Metrics } from "./route";
+
+interface Props {
+  links: Link[];
+  /** The strength from which a link counts as strong. */
+  strongFrom: number;
+  grid: Grid;
+  metrics: Metrics;
+  /** The paper whose links stand out. */
+  focus?: string;
+}
+
+export const touches = (link: Link, id?: string) => link.from === id || link.to === id;
+
+const tones = ["weak", "strong", "focus"];
+
+export function Links({ links, strongFrom, grid, metrics, focus }: Props) {
+  const routes = route(links, grid, metrics);
+  const drawn = links.map((link, i) => {
+    const strength = link.strength >= strongFrom ? "strong" : "weak";
+    return { link, strength, tone: touches(link, focus) ? "focus" : strength, points: routes[i] ?? [] };
+  });
+  return (
+    <svg className="links" aria-hidden>
+      {tones.map((tone) => (
+        <marker
+          key={tone}
+          id={`arrow-${tone}`}
+          markerUnits="userSpaceOnUse"
+          markerWidth={8}
+          markerHeight={10}
+          refX={6}
+          refY={5}
+          orient="auto"
+        >
+          <path d="M0 .5 8 5 0 9.5Z" data-tone={tone} />
+        </marker>
+      ))}
+      {drawn
+        .toSorted((a, b) => tones.indexOf(a.tone) - tones.indexOf(b.tone))
+        .map(({ link, strength, tone, points }) => (
+          <path
+            key={`${link.from} ${link.to}`}
+            className="link"
+            data-strength={strength}
+            data-tone={tone}
+            d={rounded(points)}
+            markerEnd={`url(#arrow-${tone})`}
+          />
+        ))}
+    </svg>
+  );
+}

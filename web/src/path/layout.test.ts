@@ -1,0 +1,98 @@
+import { describe, expect, test } from "vitest";
+import { arrange, mainLinks, type Link } from "./grid";
+import { corner, rounded, route, type Point } from "./route";
+
+const metrics = { width: 180, height: 80, gapX: 22, gapY: 28 };
+
+/** Returns a seeded path whose links all follow the reading order. */
+function randomPath(size: number, branchCount: number) {
+  let state = size * 31 + branchCount;
+  const random = () => (state = (state * 48271) % 0x7fffffff) / 0x7fffffff;
+  const ids = Array.from({ length: size }, (_, i) => `p${i}`);
+  const homes = ids.map((_, i) => (i < branchCount ? i : Math.floor(random() * branchCount)));
+  const branches = [...new Set(homes)].map((home) => ({
+    name: `b${home}`,
+    papers: ids.filter((_, i) => homes[i] === home),
+  }));
+  const links = ids.flatMap((to, i) =>
+    ids.slice(0, i).flatMap((from) => (random() < 4 / size ? [{ from, to, strength: random(), inTree: false }] : [])),
+  );
+  return { ids, branches, links };
+}
+
+describe.each([
+  { size: 1, branches: 1, columns: 5 },
+  { size: 20, branches: 1, columns: 5 },
+  { size: 20, branches: 4, columns: 5 },
+  { size: 20, branches: 4, columns: 2 },
+  { size: 50, branches: 6, columns: 6 },
+  { size: 200, branches: 5, columns: 8 },
+])("$size papers in $branches branches on $columns columns", ({ size, branches, columns }) => {
+  const path = randomPath(size, branches);
+  const main = mainLinks(path.links, path.branches);
+  const grid = arrange(path.ids, main, path.branches, columns);
+
+  test("each paper has a cell of its own in its lane", () => {
+    expect(new Set([...grid.cells.values()].map((cell) => `${cell.row} ${cell.column}`)).size).toBe(size);
+    expect(grid.columns).toBeLessThanOrEqual(columns);
+    expect(grid.lanes).toHaveLength(branches > columns ? 1 : branches);
+    for (const lane of grid.lanes) {
+      for (const id of lane.papers) {
+        expect(grid.cells.get(id)?.column).toBeGreaterThanOrEqual(lane.firstColumn);
+        expect(grid.cells.get(id)?.column).toBeLessThan(lane.firstColumn + lane.columns);
+      }
+    }
+  });
+
+  test("the main links point down, and leave no linked paper alone", () => {
+    const ends = (links: Link[]) => new Set(links.flatMap((link) => [link.from, link.to]));
+    const row = (id: string) => grid.cells.get(id)?.row ?? NaN;
+    expect(main.filter((link) => !(row(link.from) < row(link.to)))).toEqual([]);
+    expect(main.length).toBeLessThan(size);
+    expect(ends(main)).toEqual(ends(path.links));
+  });
+
+  test("every link joins its two cards at right angles, and passes behind none", () => {
+    const cards = [...grid.cells].map(([id, cell]) => ({ id, at: corner(cell, metrics) }));
+    const under = ([x1, y1]: Point, [x2, y2]: Point, margin: number) =>
+      cards
+        .filter(
+          ({ at: [left] }) => Math.max(x1, x2) > left - margin && Math.min(x1, x2) < left + metrics.width + margin,
+        )
+        .filter(
+          ({ at: [, top] }) => Math.max(y1, y2) > top - margin && Math.min(y1, y2) < top + metrics.height + margin,
+        )
+        .map((card) => card.id);
+
+    for (const [i, points] of route(path.links, grid, metrics).entries()) {
+      const touched = points.flatMap((point) => under(point, point, 1));
+      expect(touched).toEqual([path.links[i]?.from, path.links[i]?.to]);
+      points.reduce((a, b) => {
+        expect(a[0] === b[0] || a[1] === b[1]).toBe(true);
+        expect(under(a, b, 0)).toEqual([]);
+        return b;
+      });
+    }
+  });
+});
+
+test("a paper's main link stays within its branch where it can", () => {
+  const within = { from: "a", to: "c", strength: 0.1, inTree: false };
+  const across = { from: "b", to: "c", strength: 0.9, inTree: true };
+  const opening = { from: "a", to: "b", strength: 0.5, inTree: true };
+  const branches = [
+    { name: "one", papers: ["a", "c"] },
+    { name: "two", papers: ["b"] },
+  ];
+  expect(mainLinks([across, within, opening], branches)).toEqual([within, opening]);
+});
+
+test("corners are rounded, by less where a side is short", () => {
+  expect(
+    rounded([
+      [0, 0],
+      [0, 20],
+      [6, 20],
+    ]),
+  ).toBe("M0 0L0 13Q0 20 3 20L6 20");
+});

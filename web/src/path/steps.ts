@@ -1,0 +1,77 @@
+import { useEffect, useRef, type KeyboardEvent } from "react";
+import type { Entry, Path } from "../api/answer";
+
+/** An entry with its place in the path. */
+export interface Step extends Entry {
+  id: string;
+  number: number;
+  branch: string;
+  importance: "core" | "major" | "supporting";
+}
+
+/** The best-scored fifth of a path is its core, and the rest of the better half is major. */
+export function stepsOf({ entries, branches }: Path): Step[] {
+  return entries.map((entry, i) => {
+    const { id } = entry.paper;
+    const outscoredBy = entries.filter(
+      (other, j) => other.score > entry.score || (other.score === entry.score && j < i),
+    );
+    const share = outscoredBy.length / entries.length;
+    return {
+      ...entry,
+      id,
+      number: i + 1,
+      branch: branches.find((branch) => branch.papers.includes(id))?.name ?? "",
+      importance: share < 0.2 ? "core" : share < 0.5 ? "major" : "supporting",
+    };
+  });
+}
+
+export interface Selection {
+  steps: Step[];
+  selected?: Step;
+  select: (id?: string) => void;
+}
+
+const moves: Record<string, number> = {
+  ArrowDown: 1,
+  ArrowRight: 1,
+  ArrowUp: -1,
+  ArrowLeft: -1,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+/**
+ * Makes a group of buttons, one for each step, a single tab stop that the arrow
+ * keys walk in reading order. The selected one is kept in view.
+ */
+export function useStepButtons({ steps, selected, select }: Selection) {
+  const buttons = useRef(new Map<string, HTMLButtonElement | null>());
+  const selectedId = selected?.id;
+  useEffect(() => {
+    const button = buttons.current.get(selectedId ?? "");
+    // On a phone the page is the only scroller, and the graph and the list must not fight over it.
+    if (button === document.activeElement || matchMedia("(width > 60rem)").matches) {
+      button?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    }
+  }, [selectedId]);
+
+  function onKeyDown(step: Step, event: KeyboardEvent) {
+    const move = moves[event.key];
+    if (move === undefined || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const id = steps[Math.min(Math.max(step.number - 1 + move, 0), steps.length - 1)]?.id ?? step.id;
+    buttons.current.get(id)?.focus({ preventScroll: true });
+    select(id);
+  }
+
+  return (step: Step) => ({
+    ref: (button: HTMLButtonElement | null) => void buttons.current.set(step.id, button),
+    tabIndex: step === (selected ?? steps[0]) ? 0 : -1,
+    "aria-pressed": step === selected,
+    "data-importance": step.importance,
+    onClick: () => select(step === selected ? undefined : step.id),
+    onKeyDown: (event: KeyboardEvent) => onKeyDown(step, event),
+  });
+}

@@ -1,0 +1,104 @@
+import type { Schema } from "../api/graphql";
+import { articleTypes, choose } from "./choices";
+
+export const pages = {
+  topic: "Topic",
+  like: "More like these",
+  me: "For me",
+  shortlist: "Shortlist",
+  library: "Library",
+};
+
+/** Everything that the address holds. */
+export interface Question {
+  page: keyof typeof pages;
+  view: "list" | "path";
+  topic: string;
+  papers: string[];
+  author: string;
+  title: string;
+  abstract: string;
+  articleType: Schema<"ArticleType">;
+  method: string;
+  size?: number;
+  yearFrom?: number;
+  yearTo?: number;
+}
+
+export const blank: Question = {
+  page: "topic",
+  view: "path",
+  topic: "",
+  papers: [],
+  author: "",
+  title: "",
+  abstract: "",
+  articleType: "CONFERENCE_PAPER",
+  method: "AUTO",
+};
+
+/** Returns a question for a page, starting from the blank one. Only topics open as a path. */
+export const on = (page: Question["page"], rest: Partial<Question> = {}): Question => ({
+  ...blank,
+  page,
+  view: page === "topic" ? "path" : "list",
+  ...rest,
+});
+
+/**
+ * The question goes in the fragment, which no server or proxy sees: it may
+ * hold an unpublished abstract, or more papers than a request line allows.
+ */
+export function toHash(question: Question): string {
+  const defaults: Record<string, unknown> = { ...on(question.page), page: blank.page };
+  const params = new URLSearchParams();
+  for (const [name, value] of Object.entries(question)) {
+    if (Array.isArray(value)) for (const id of value) params.append("paper", id);
+    else if (value !== undefined && value !== defaults[name]) params.set(name, String(value));
+  }
+  return `#${params}`;
+}
+
+export function fromHash(hash: string): Question {
+  const params = new URLSearchParams(hash.replace(/^#/, ""));
+  const text = (name: string) => params.get(name)?.trim() ?? "";
+  const defaults = on(choose(pages, text("page")) ?? blank.page);
+  return {
+    page: defaults.page,
+    view: choose({ list: true, path: true }, text("view")) ?? defaults.view,
+    topic: text("topic"),
+    papers: [...new Set(params.getAll("paper"))],
+    author: text("author"),
+    title: text("title"),
+    abstract: text("abstract"),
+    articleType: choose(articleTypes, text("articleType")) ?? defaults.articleType,
+    method: text("method") || defaults.method,
+    size: wholeNumber(text("size")),
+    yearFrom: wholeNumber(text("yearFrom")),
+    yearTo: wholeNumber(text("yearTo")),
+  };
+}
+
+export const wholeNumber = (text: string) => (/^\d{1,6}$/.test(text) ? Number(text) : undefined);
+
+export function isComplete({ page, topic, papers, author, title, abstract }: Question): boolean {
+  if (page === "topic") return topic !== "";
+  if (page === "me") return Boolean(author || title || abstract);
+  return page !== "library" && papers.length > 0;
+}
+
+export const offersPath = ({ page }: Question) => page === "topic" || page === "like";
+
+/** Returns the API field that answers a question. */
+export function fieldOf(question: Question) {
+  if (offersPath(question) && question.view === "path") return "readingPath";
+  if (question.page === "like") return "relatedPapers";
+  if (question.page === "me") return "recommendations";
+  return question.page === "shortlist" ? "shortlist" : "readingList";
+}
+
+/** Adds a keyword's new words to a topic. */
+export function narrow(topic: string, keyword: string): string {
+  const words = new Set(topic.toLowerCase().split(/\s+/));
+  return [topic, ...keyword.split(/\s+/).filter((word) => !words.has(word.toLowerCase()))].join(" ").trim();
+}

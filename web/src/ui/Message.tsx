@@ -1,0 +1,26 @@
+import { CircleAlert, type LucideIcon } from "lucide-react";
+import type { ReactNode } from "react";
+
+/** Fills the place of content that is not there. */
+export function Message({ icon: Icon, title, children }: { icon: LucideIcon; title: string; children: ReactNode }) {
+  return (
+    <section className="message">
+      <Icon className="emblem" />
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export function Failure({ error, onRetry }: { error: Error; onRetry: () => void }) {
+  return (
+    <Message icon={CircleAlert} title="That did not work">
+      <p role="alert" className="sentence">
+        {error.message}
+      </p>
+      <button className="button" onClick={onRetry}>
+        Try again
+      </button>
+    </Message>
+  );
+}

@@ -1,0 +1,94 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useCombobox } from "downshift";
+import { Search } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+
+interface Props<Item> {
+  label: string;
+  placeholder: string;
+  text: string;
+  onText: (text: string) => void;
+  find: (text: string, signal: AbortSignal) => Promise<Item[]>;
+  render: (item: Item) => ReactNode;
+  onPick: (item: Item) => void;
+  /** What to say when nothing is found. */
+  nothing?: string;
+  children?: ReactNode;
+}
+
+/** A search box that suggests items as the user types. */
+export function Suggest<Item>({
+  label,
+  placeholder,
+  text,
+  onText,
+  find,
+  render,
+  onPick,
+  nothing,
+  children,
+}: Props<Item>) {
+  const [isOpen, setOpen] = useState(false);
+  const settled = useSettled(text.trim());
+  const found = useQuery({
+    queryKey: ["suggestions", label, settled],
+    queryFn: ({ signal }) => find(settled, signal),
+    placeholderData: keepPreviousData,
+    enabled: isOpen,
+  });
+  const items = found.data ?? [];
+  const box = useCombobox({
+    items,
+    isOpen,
+    inputValue: text,
+    selectedItem: null,
+    itemToString: () => "",
+    onIsOpenChange: (change) => setOpen(change.isOpen),
+    onSelectedItemChange: ({ selectedItem, type }) => {
+      if (selectedItem && type !== useCombobox.stateChangeTypes.InputBlur) onPick(selectedItem);
+    },
+  });
+  const input = box.getInputProps({
+    onChange: (event) => onText(event.currentTarget.value),
+    onKeyDown: (event) => {
+      // Unless a suggestion is highlighted, Enter submits the form around the box.
+      if (event.key !== "Enter" || box.highlightedIndex >= 0) return;
+      Object.assign(event.nativeEvent, { preventDownshiftDefault: true });
+      setOpen(false);
+    },
+  });
+  const remark =
+    found.error?.message ?? (settled && found.isSuccess && !found.isFetching && items.length === 0 && nothing);
+
+  return (
+    <div className="suggest">
+      <label {...box.getLabelProps()} className="unseen">
+        {label}
+      </label>
+      <div className="search-field">
+        <Search />
+        <input {...input} placeholder={placeholder} enterKeyHint="search" />
+        {children}
+      </div>
+      <ul {...box.getMenuProps()} className="suggestions" hidden={!isOpen || items.length === 0}>
+        {isOpen &&
+          items.map((item, index) => (
+            <li key={index} {...box.getItemProps({ item, index })} data-highlighted={index === box.highlightedIndex}>
+              {render(item)}
+            </li>
+          ))}
+      </ul>
+      {isOpen && remark && <output className="suggestions remark">{remark}</output>}
+    </div>
+  );
+}
+
+/** Returns the text once typing has paused. */
+function useSettled(text: string): string {
+  const [settled, setSettled] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), 120);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return settled;
+}

@@ -1,0 +1,19 @@
+import react from "@vitejs/plugin-react";
+import { defineConfig } from "vite";
+
+export default defineConfig({
+  plugins: [react()],
+  build: {
+    outDir: "dist/app",
+    rolldownOptions: {
+      input: ["index.html", "playground.html"],
+      // GraphiQL is full of directives for a compiler that has already run.
+      checks: { moduleLevelDirective: false },
+    },
+    reportCompressedSize: false,
+    // In kB. The playground's editor is large, and the app never loads it.
+    chunkSizeWarningLimit: 5000,
+  },
+  worker: { format: "es" },
+  server: { proxy: { "/graphql": "http://127.0.0.1:8080" } },
+});
