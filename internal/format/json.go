@@ -145,6 +145,7 @@ func unwrapped(outer jsonValues) jsonValues {
 				if value, err := inner(); !errors.Is(err, io.EOF) {
 					return value, err
 				}
+				inner = nil
 			}
 			value, err := outer()
 			if err != nil {
@@ -157,7 +158,7 @@ func unwrapped(outer jsonValues) jsonValues {
 				}
 			}
 			list, ok := member(value, '[', "results", "items")
-			if inner = nil; !ok {
+			if !ok {
 				return value, nil
 			}
 			inner = (&jsonSplitter{in: bytes.NewReader(list.data), line: list.line, oneList: true}).next

@@ -11,10 +11,15 @@ import (
 // tally counts the records of a file, and those that have each part that the methods need.
 type tally struct {
 	records, references, abstracts, years int
+	// untitled counts the records that have references and wait for a title.
+	untitled int
 }
 
 func (t *tally) add(r *paper.Record) {
 	if r.CitedOnly {
+		if r.Title == "" && len(r.References) > 0 {
+			t.untitled++
+		}
 		return
 	}
 	t.records++
@@ -47,6 +52,9 @@ func (t *tally) notes(advice string) []string {
 		default:
 			partly = append(partly, fmt.Sprintf("%d without %s", t.records-part.have, part.name))
 		}
+	}
+	if t.untitled > 0 {
+		notes = append(notes, fmt.Sprintf("Records with references but no title: %d. They stay cited-only until you import their metadata, which S2ORC keeps in separate files.", t.untitled))
 	}
 	if partly != nil {
 		notes = append(notes, fmt.Sprintf("Of %d records: %s.", t.records, strings.Join(partly, ", ")))

@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -58,13 +59,43 @@ func (s spans) within(outer span) spans {
 type annotatedText struct {
 	runes []rune
 	spans map[string]spans
+	// drift is how far the text after the byline has moved from its spans.
+	drift, driftFrom int
 	// budget keeps overlapping spans from multiplying the text.
 	budget int
 }
 
+// findDrift copes with copies whose authors' e-mail addresses were masked
+// after the spans were counted. Paragraphs and entries start just after a line end.
+func (t *annotatedText) findDrift() {
+	const mostDrift = 100
+	if authors := t.spans["author"]; len(authors) > 0 {
+		t.driftFrom = int(authors[len(authors)-1].End)
+	}
+	blocks := slices.Concat(t.spans["paragraph"], t.spans["bibentry"])
+	fits := func(drift int) (n int) {
+		for _, block := range blocks {
+			if at := int(block.Start) + drift; 0 < at && at < len(t.runes) && t.runes[at-1] == '\n' && t.runes[at] != '\n' {
+				n++
+			}
+		}
+		return n
+	}
+	best := max(fits(0), len(blocks)/2, 2)
+	for drift := -mostDrift; drift <= mostDrift; drift++ {
+		if n := fits(drift); n > best {
+			t.drift, best = drift, n
+		}
+	}
+}
+
 func (t *annotatedText) of(s span) string {
-	end := min(int(s.End), len(t.runes))
-	part := t.runes[min(int(s.Start), end):end]
+	start, end := int(s.Start), int(s.End)
+	if start >= t.driftFrom {
+		start, end = max(start+t.drift, 0), max(end+t.drift, 0)
+	}
+	end = min(end, len(t.runes))
+	part := t.runes[min(start, end):end]
 	if t.budget -= len(part); t.budget < 0 {
 		return ""
 	}
@@ -98,6 +129,7 @@ func readS2ORCAnnotated(data []byte) (paper.Record, error) {
 	}
 	const mostOverlaps = 4
 	text := &annotatedText{runes: []rune(p.Content.Text), spans: p.Content.Spans, budget: mostOverlaps * len(p.Content.Text)}
+	text.findDrift()
 	whole := span{End: count(len(text.runes))}
 	external := func(name string) string { return string(p.External[name]) }
 	return paper.Record{
@@ -126,7 +158,7 @@ func (t *annotatedText) references() []paper.Reference {
 		stated := []paper.ID{cite.DOI(entry.Attributes.DOI), numericID(s2Scheme, string(entry.Attributes.Matched))}
 		references = append(references, paper.Reference{Mentions: mentions[entry.Attributes.ID], Work: paper.Work{
 			IDs: withIDs(stated, cite.IDs(written)), Year: cite.Year(written), Citation: written,
-			Authors: t.names("bibauthor", entry), Title: t.first("bibtitle", entry), Venue: t.first("bibvenue", entry),
+			Authors: t.names("bibauthor", entry), Title: strings.TrimRight(t.first("bibtitle", entry), ". "), Venue: strings.TrimRight(t.first("bibvenue", entry), ". "),
 		}})
 	}
 	return references

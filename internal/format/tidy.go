@@ -25,23 +25,22 @@ func (r *reader) finish(record *paper.Record) {
 }
 
 var (
-	copyright = regexp.MustCompile(`(?:Copyright:? )?(?:©|\([Cc]\) (?:19|20)\d\d).{0,160}$`)
+	copyright = regexp.MustCompile(`(?:Copyright:? )?(?:©|\([Cc]\) (?:19|20)\d\d|\(Psyc\w+ Database Record).*$`)
 	// placeholder is what databases, R and Python write for a missing value.
 	placeholder = regexp.MustCompile(`^(?:N/?A|n/a|NaN|nan|null|NULL|None|\[No \w+ (?:\w+ )?available\])$`)
+	// checkTag is what indexers add to nearly every paper. It says nothing of the topic.
+	checkTag = regexp.MustCompile(`(?i)^(?:article|review|(?:non)?humans?|animals?|(?:fe)?male|(?:young )?adult|(?:middle )?aged|controlled study|priority journal)$`)
 )
 
 func tidy(w *paper.Work) {
 	for _, field := range []*string{&w.Title, &w.Abstract, &w.Venue, &w.Volume, &w.Issue, &w.Citation} {
 		*field = present(clean.Text(*field))
 	}
-	if at := copyright.FindStringIndex(w.Abstract[max(len(w.Abstract)-200, 0):]); at != nil {
-		if text := strings.TrimSpace(w.Abstract[:len(w.Abstract)-(at[1]-at[0])]); strings.HasSuffix(text, ".") {
-			w.Abstract = text
-		}
-	}
+	w.Abstract = withoutCopyright(w.Abstract)
 	for i, keyword := range w.Keywords {
 		w.Keywords[i] = present(clean.Text(keyword))
 	}
+	w.Keywords = slices.DeleteFunc(w.Keywords, checkTag.MatchString)
 	for i := range w.Authors {
 		w.Authors[i].Name = clean.Text(w.Authors[i].Name)
 	}
@@ -55,6 +54,16 @@ func tidy(w *paper.Work) {
 	if w.Year > maxYear {
 		w.Year = 0
 	}
+}
+
+// withoutCopyright drops the publisher's last sentence, which would pass for a topic.
+func withoutCopyright(abstract string) string {
+	const longestNotice = 200
+	notice := copyright.FindString(abstract[max(len(abstract)-longestNotice, 0):])
+	if text := strings.TrimSpace(strings.TrimSuffix(abstract, notice)); strings.HasSuffix(text, ".") {
+		return text
+	}
+	return abstract
 }
 
 func present(s string) string {

@@ -3,6 +3,7 @@ package cite
 import (
 	"regexp"
 	"strings"
+	"unicode"
 
 	"readpath/internal/format/clean"
 	"readpath/internal/paper"
@@ -35,7 +36,7 @@ var (
 	webAddress = regexp.MustCompile(`(?i)(?:(?:retrieved|available) (?:from|at):? )?(?:\bdoi:? ?)?(?:https?://|www\.|\b10\.\d{4,9}/)\S+|\bpmc?id:? ?\w+`)
 	quoted     = regexp.MustCompile(`^(.*?[.,:)] )(?:"([^"]+)"|“([^”]+)”|‘(.+)’,|'(.+)',)(.*)$`)
 	// authorsThenYear is "Okafor (1997a). ", "Okafor (1997, May 2) " or "Okafor. 1997. ".
-	authorsThenYear = regexp.MustCompile(`^([^\d:]*?(?:\d(?:nd|rd)[^\d:]*?)?)(?: \((` + yearPattern + `)[^)]{0,20}\)[.,:]?|[.,] (` + yearPattern + `)[a-z]?\.) (\S.*)$`)
+	authorsThenYear = regexp.MustCompile(`^([^\d:]*?(?:\d(?:nd|rd)[^\d:]*?)?)(?: \((` + yearPattern + `|n\.d\.|in press)[^)]{0,20}\)[.,:]?|[.,] (` + yearPattern + `)[a-z]?\.) (\S.*)$`)
 	sentenceEnd     = regexp.MustCompile(`(?:[^\s.]{2}|\d)([.?!]) `)
 	// pubmedSource is a reference with no authors or title: "BMJ. 2017 Sep 21;358:j4008".
 	pubmedSource = regexp.MustCompile(`^[^.]+\. ` + yearPattern + `[^.;:]*[;:]\S*(?: [^.]*)?\.?$`)
@@ -101,7 +102,12 @@ func cutSentence(s string) (sentence, rest string) {
 	return s, ""
 }
 
-func trimTitle(s string) string { return strings.Trim(s, " .,;") }
+func trimTitle(s string) string {
+	if !strings.ContainsFunc(s, unicode.IsLetter) {
+		return ""
+	}
+	return strings.Trim(s, " .,;")
+}
 
 const pageRange = `(?P<pages>[A-Za-z]{0,3}\d+(?: ?\p{Pd}+ ?[A-Za-z]?\d+)?)`
 

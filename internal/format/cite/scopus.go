@@ -13,14 +13,17 @@ import (
 const (
 	dottedInitials = `\p{Lu}\pL?\.(?:[ -]{0,2}\pL\pL?\.)*`
 	scopusFamily   = `\pL[^\s,;:()\d]*(?: [^\s,;:()\d]+){0,3}`
+	scopusSuffix   = `(?:,? (?:[JS]r|I{2,3}|2nd|3rd)\.?)?`
 	// scopusName is "Okafor, J.L." until 2022 and "Okafor J.L." since.
 	scopusName = `(?:` + scopusFamily + `(?:, (?:` + dottedInitials + `(?:[ -]?\p{Lu})?|\p{Lu}(?:-?\p{Lu}){0,2})| ` + dottedInitials + `)` +
-		`(?:,? (?:[JS]r|I{2,3})\.?)?|[Ee]t al\.?)`
+		scopusSuffix + `|[Ee]t al\.?)`
+	// undottedName is "Okafor JL". It is not tried after a dotted name, where "Hepatitis B" is a title.
+	undottedName = family + ` \p{Lu}(?:[ -]?\p{Lu}){0,3}` + scopusSuffix + `\.?`
 )
 
 var (
-	onlyNames     = regexp.MustCompile(`^` + scopusName + `$`)
-	leadingNames  = regexp.MustCompile(`^(?:` + scopusName + `[,;] )+`)
+	onlyNames     = regexp.MustCompile(`^(?:` + scopusName + `|` + undottedName + `)$`)
+	leadingNames  = regexp.MustCompile(`^(?:(?:` + undottedName + `[,;] )+(?:` + scopusName + `[,;] )*|(?:` + scopusName + `[,;] )+)`)
 	yearInBracket = regexp.MustCompile(`\((` + yearPattern + `)\)`)
 	yearAtEnd     = regexp.MustCompile(`(?:^|, )\((` + yearPattern + `)\)$`)
 )
@@ -32,9 +35,9 @@ var (
 //	Okafor J.L.; Lee K., A title, J Test Res, 34, 2, pp. 347-360, (1997); …     from 2025
 func ScopusList(list string) []paper.Work {
 	fragments := strings.Split(strings.TrimSuffix(clean.Text(list), ";"), "; ")
-	parse := scopusYearInside
+	continues, parse := continuesYearInside, scopusYearInside
 	if yearLast(fragments) {
-		parse = scopusYearLast
+		continues, parse = continuesYearLast, scopusYearLast
 	}
 	var works []paper.Work
 	start := 0
@@ -66,19 +69,35 @@ func yearLast(fragments []string) bool {
 	return last >= inside
 }
 
-// continues tells whether the semicolon between two fragments is inside a
-// reference: after one of its authors, or in its title.
-func continues(fragment, next string) bool {
-	switch {
-	case onlyNames.MatchString(fragment):
+// continuesYearLast tells whether the semicolon between two fragments is inside
+// a reference: after one of its authors, or in its title.
+func continuesYearLast(fragment, next string) bool {
+	if onlyNames.MatchString(fragment) {
 		return true
-	case onlyNames.MatchString(next), leadingNames.MatchString(next), strings.HasPrefix(next, "("), strings.HasPrefix(next, "http"):
-		return false
-	case !startsUpper(next):
-		return !yearAtEnd.MatchString(fragment) && !(yearInBracket.MatchString(fragment) && yearInBracket.MatchString(next))
-	default:
-		return leadingNames.MatchString(fragment) && !yearInBracket.MatchString(fragment) && yearInBracket.MatchString(next)
 	}
+	if yearAtEnd.MatchString(fragment) || onlyNames.MatchString(next) || startsReference(next) {
+		return false
+	}
+	return !startsUpper(next) || leadingNames.MatchString(fragment) && yearAtEnd.MatchString(next)
+}
+
+// continuesYearInside is the same for the older layout, where a semicolon is
+// in a title before the year, or among editors and publishers after it.
+func continuesYearInside(fragment, next string) bool {
+	switch {
+	case onlyNames.MatchString(strings.TrimSuffix(strings.TrimSuffix(next, ", Eds."), ", Ed.")):
+		return true
+	case startsReference(next):
+		return false
+	case yearInBracket.MatchString(next):
+		return leadingNames.MatchString(fragment) && !yearInBracket.MatchString(fragment)
+	default:
+		return !webAddress.MatchString(next)
+	}
+}
+
+func startsReference(s string) bool {
+	return leadingNames.MatchString(s) || strings.HasPrefix(s, "(") || strings.HasPrefix(s, "http")
 }
 
 func startsUpper(s string) bool {
@@ -94,7 +113,13 @@ var (
 func scopusYearInside(w *paper.Work, s string) {
 	years := yearInBracket.FindAllStringIndex(s, -1)
 	if years == nil {
-		w.Title = trimTitle(webAddress.ReplaceAllString(s, ""))
+		// Scopus could not take this one apart, and left it as the paper had it.
+		authors := w.Authors
+		if *w = FreeText(w.Citation); w.Year == 0 {
+			title, _, _ := strings.Cut(s, ", , ")
+			w.Title, w.Venue = trimTitle(webAddress.ReplaceAllString(title, "")), ""
+		}
+		w.Authors = authors
 		return
 	}
 	at := years[0]
