@@ -101,35 +101,37 @@ func (l *linker) placeReference(ref reference, cited []paper.Citation) paper.Key
 		}
 		return l.add(&work{Paper: &paper.Paper{Work: paper.Work{IDs: []paper.ID{ref.id}}, CitedOnly: true}})
 	}
-	if key := l.holderOf(ref.work.ID()); key != 0 && isContentID(ref.work.ID()) {
-		return key
+	// What was linked before stays as it is, though the library has grown since.
+	if p := l.papers[l.holderOf(ref.work.ID())]; p != nil && cites(cited, p) {
+		if details := l.withHearsay(p, ref.work); sameDetails(&details, &p.Work) {
+			return p.Key
+		}
 	}
 	same := l.resolve(ref.work, cited)
 	if len(same) == 0 {
 		return l.add(ref.work)
 	}
 	p := l.unite(same)
-	details := merged(p, ref.work)
-	details.IDs = l.withHearsay(p, ref.work.IDs)
-	l.update(p, details, p.CitedOnly)
+	l.update(p, l.withHearsay(p, ref.work), p.CitedOnly)
 	return p.Key
 }
 
-// withHearsay returns a paper's ids, and those of a reference that fill a gap
-// and name no other paper. A cited-only paper also keeps each made-up one: its
-// details shift as references come, and the same words must find it again.
-func (l *linker) withHearsay(p *work, heard []paper.ID) []paper.ID {
-	ids := slices.Clip(p.IDs)
-	for _, id := range heard {
+// withHearsay returns a paper's details with what a reference adds. Its ids must
+// fill a gap and name no other paper. A cited-only paper also keeps each made-up
+// one: its details shift as references come, and the same words must find it again.
+func (l *linker) withHearsay(p, reference *work) paper.Work {
+	details := merged(p, reference)
+	details.IDs = slices.Clip(p.IDs)
+	for _, id := range reference.IDs {
 		wanted := p.CitedOnly
 		if !isContentID(id) {
-			wanted = !inRegister(ids, register(id))
+			wanted = !inRegister(details.IDs, register(id))
 		}
 		if wanted && l.holderOf(id) == 0 {
-			ids = append(ids, id)
+			details.IDs = append(details.IDs, id)
 		}
 	}
-	return ids
+	return details
 }
 
 // ownIDFirst keeps Paper.ID unique where papers that stay apart share an id.

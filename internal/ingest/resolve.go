@@ -52,9 +52,13 @@ func orCited(same, ambiguous []*work, cited []paper.Citation) []*work {
 		return same
 	}
 	for _, p := range ambiguous {
-		if slices.ContainsFunc(cited, func(c paper.Citation) bool { return c.To == p.Key }) {
+		if cites(cited, p) {
 			return []*work{p}
 		}
 	}
 	return nil
+}
+
+func cites(citations []paper.Citation, p *work) bool {
+	return slices.ContainsFunc(citations, func(c paper.Citation) bool { return c.To == p.Key })
 }
