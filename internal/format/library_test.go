@@ -1,7 +1,7 @@
 package format
 
 import (
-	"bytes"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,6 +21,21 @@ func fullWork() paper.Work {
 	}
 }
 
+func writeLibrary(t testing.TB, records ...paper.Record) string {
+	t.Helper()
+	var out strings.Builder
+	w := NewLibraryWriter(&out)
+	for _, record := range records {
+		if err := w.Write(record); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.Flush(); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
 func TestLibraryFormatIsLossless(t *testing.T) {
 	want := []paper.Record{
 		{Line: 1, Work: fullWork(), References: []paper.Reference{
@@ -31,21 +46,12 @@ func TestLibraryFormatIsLossless(t *testing.T) {
 		{Line: 2, Work: paper.Work{Title: "Only a title"}},
 		{Line: 3, Work: paper.Work{IDs: []paper.ID{"doi:10.1000/b"}}, CitedOnly: true},
 	}
-	var out bytes.Buffer
-	w := NewLibraryWriter(&out)
-	for _, record := range want {
-		if err := w.Write(record); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if err := w.Flush(); err != nil {
-		t.Fatal(err)
-	}
-	if diff := cmp.Diff(want, readWhole(t, out.String()).records); diff != "" {
+	out := writeLibrary(t, want...)
+	if diff := cmp.Diff(want, readWhole(t, out).records); diff != "" {
 		t.Error(diff)
 	}
-	if want := `"references":["doi:10.1000/b",{"id":"arxiv:hep-th/9711200","mentions":3},`; !strings.Contains(out.String(), want) {
-		t.Errorf("the output lacks %s:\n%s", want, &out)
+	if want := `"references":["doi:10.1000/b",{"id":"arxiv:hep-th/9711200","mentions":3},`; !strings.Contains(out, want) {
+		t.Errorf("the output lacks %s:\n%s", want, out)
 	}
 }
 
@@ -94,19 +100,10 @@ func BenchmarkLibraryFormat(b *testing.B) {
 		record.References = append(record.References, paper.Reference{Work: paper.Work{IDs: []paper.ID{"doi:10.1145/2858036.2858233"}}})
 	}
 	const lines = 1000
-	var out bytes.Buffer
-	w := NewLibraryWriter(&out)
-	for range lines {
-		if err := w.Write(record); err != nil {
-			b.Fatal(err)
-		}
-	}
-	if err := w.Flush(); err != nil {
-		b.Fatal(err)
-	}
-	b.SetBytes(int64(out.Len()))
+	out := writeLibrary(b, slices.Repeat([]paper.Record{record}, lines)...)
+	b.SetBytes(int64(len(out)))
 	for b.Loop() {
-		file, err := Open(bytes.NewReader(out.Bytes()))
+		file, err := Open(strings.NewReader(out))
 		if err != nil {
 			b.Fatal(err)
 		}

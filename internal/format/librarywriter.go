@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"reflect"
 
@@ -12,15 +13,11 @@ import (
 )
 
 // LibraryWriter writes the library format, which Open reads back without loss.
-type LibraryWriter struct {
-	out     *bufio.Writer
-	encoder *jsontext.Encoder
-}
+type LibraryWriter struct{ out *bufio.Writer }
 
 // NewLibraryWriter returns a writer that buffers: call Flush at the end.
 func NewLibraryWriter(w io.Writer) *LibraryWriter {
-	out := bufio.NewWriterSize(w, bufferSize)
-	return &LibraryWriter{out: out, encoder: jsontext.NewEncoder(out, lenient)}
+	return &LibraryWriter{out: bufio.NewWriterSize(w, bufferSize)}
 }
 
 // Write adds one line.
@@ -33,7 +30,13 @@ func (w *LibraryWriter) Write(r paper.Record) error {
 	for i := range r.References {
 		line.References[i] = toLibraryReference(&r.References[i])
 	}
-	return json.MarshalEncode(w.encoder, &line)
+	encoded, err := json.Marshal(&line, lenient)
+	if err != nil {
+		return err
+	}
+	// Unescaped, a byte order mark in the text would be dropped on reading.
+	_, err = w.out.Write(append(bytes.ReplaceAll(encoded, []byte(byteOrderMark), []byte(`\ufeff`)), '\n'))
+	return err
 }
 
 // Flush writes what is buffered.

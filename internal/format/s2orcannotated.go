@@ -157,7 +157,7 @@ func (t *annotatedText) references() []paper.Reference {
 		written := t.of(entry)
 		stated := []paper.ID{cite.DOI(entry.Attributes.DOI), numericID(s2Scheme, string(entry.Attributes.Matched))}
 		references = append(references, paper.Reference{Mentions: mentions[entry.Attributes.ID], Work: paper.Work{
-			IDs: withIDs(stated, cite.IDs(written)), Year: cite.Year(written), Citation: written,
+			IDs: withIDs(stated, cite.IDs(written)), Year: cite.YearAmongNumbers(written), Citation: written,
 			Authors: t.names("bibauthor", entry), Title: strings.TrimRight(t.first("bibtitle", entry), ". "), Venue: strings.TrimRight(t.first("bibvenue", entry), ". "),
 		}})
 	}

@@ -7,7 +7,6 @@ import (
 	"net/url"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"readpath/internal/paper"
@@ -18,12 +17,16 @@ var (
 	arxivInText  = regexp.MustCompile(`(?i)(?:arxiv(?:\.org/(?:abs|pdf)/|[: ]+)|\babs/)(\d{4}\.\d{4,5}|[a-z-]+/\d{7})`)
 	pubmedInText = regexp.MustCompile(`(?i)(?:\bpmid:? ?|pubmed\.ncbi\.nlm\.nih\.gov/|nih\.gov/pubmed/)(\d{1,9})\b`)
 	// afterDOI is what publishers' addresses and careless exports append.
-	afterDOI = regexp.MustCompile(`(?i)(?:;epub|/(?:full|abstract|pdf|epdf|meta)|\.pdf|[?&][a-z_]+=.*)$`)
+	afterDOI = regexp.MustCompile(`(?i)(?:;epub|/(?:full|abstract|pdf|epdf|meta)|\.pdf)?(?:[?&][a-z_]+=.*)?$`)
 )
 
 // DOI returns the first DOI in s, or "".
 func DOI(s string) paper.ID {
-	if strings.Contains(s, "&lt;") || strings.Contains(s, "&amp;") {
+	start := strings.Index(s, "10.")
+	if start < 0 {
+		return ""
+	}
+	if s = s[max(start-1, 0):]; strings.Contains(s, "&lt;") || strings.Contains(s, "&amp;") {
 		s = html.UnescapeString(s)
 	}
 	doi := doiInText.FindString(s)
@@ -49,13 +52,23 @@ func trimPunctuation(s string) string {
 // IDs returns the DOI, arXiv id and PubMed id that a text or an address holds.
 func IDs(s string) []paper.ID {
 	ids := []paper.ID{DOI(s)}
-	if m := arxivInText.FindStringSubmatch(s); m != nil {
-		ids = append(ids, paper.NewID(paper.ArXiv, m[1]))
+	// Few references have these, and a plain search rules them out far sooner than a pattern.
+	s = strings.ToLower(s)
+	if strings.Contains(s, "arxiv") || strings.Contains(s, "abs/") {
+		ids = append(ids, captured(paper.ArXiv, arxivInText, s))
 	}
-	if m := pubmedInText.FindStringSubmatch(s); m != nil {
-		ids = append(ids, paper.NewID(paper.PubMed, m[1]))
+	if strings.Contains(s, "pmid") || strings.Contains(s, "pubmed") {
+		ids = append(ids, captured(paper.PubMed, pubmedInText, s))
 	}
 	return Distinct(ids)
+}
+
+func captured(scheme string, pattern *regexp.Regexp, s string) paper.ID {
+	m := pattern.FindStringSubmatch(s)
+	if m == nil {
+		return ""
+	}
+	return paper.NewID(scheme, m[1])
 }
 
 // Distinct drops blanks and repeats from a list, in place. It is nil if nothing is left.
@@ -71,32 +84,4 @@ func Distinct[S comparable](list []S) []S {
 		return nil
 	}
 	return list
-}
-
-const yearPattern = `(?:1[4-9]|20)\d\d`
-
-var yearInText = regexp.MustCompile(`(?:^|\D)(` + yearPattern + `)(?:\D|$|[01]\d[0-3]\d$)`)
-
-// Year returns the first year in a date of any spelling, or 0.
-func Year(date string) int {
-	m := yearInText.FindStringSubmatch(date)
-	if m == nil {
-		return 0
-	}
-	year, _ := strconv.Atoi(m[1]) // four digits
-	return year
-}
-
-var dashes = regexp.MustCompile(`\s*[\p{Pd}−]+\s*`)
-
-// Pages spells a range as "347-360". Either end may be blank, and first may hold both.
-func Pages(first, last string) string {
-	first, last = dashes.ReplaceAllString(strings.TrimSpace(first), "-"), strings.TrimSpace(last)
-	if !strings.ContainsAny(first, "0123456789ivxIVX") || strings.HasPrefix(strings.ToLower(first), "no pag") {
-		return ""
-	}
-	if !strings.ContainsAny(last, "0123456789ivxIVX") || last == first || strings.Contains(first, "-") {
-		return strings.TrimSuffix(first, "-")
-	}
-	return first + "-" + last
 }

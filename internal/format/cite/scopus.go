@@ -18,12 +18,12 @@ const (
 	scopusName = `(?:` + scopusFamily + `(?:, (?:` + dottedInitials + `(?:[ -]?\p{Lu})?|\p{Lu}(?:-?\p{Lu}){0,2})| ` + dottedInitials + `)` +
 		scopusSuffix + `|[Ee]t al\.?)`
 	// undottedName is "Okafor JL". It is not tried after a dotted name, where "Hepatitis B" is a title.
-	undottedName = family + ` \p{Lu}(?:[ -]?\p{Lu}){0,3}` + scopusSuffix + `\.?`
+	undottedName = family + ` \p{Lu}(?:[ -]?\p{Lu}){0,3}` + scopusSuffix
 )
 
 var (
-	onlyNames     = regexp.MustCompile(`^(?:` + scopusName + `|` + undottedName + `)$`)
-	leadingNames  = regexp.MustCompile(`^(?:(?:` + undottedName + `[,;] )+(?:` + scopusName + `[,;] )*|(?:` + scopusName + `[,;] )+)`)
+	onlyNames     = regexp.MustCompile(`^(?:` + scopusName + `|` + undottedName + `\.?)$`)
+	leadingNames  = regexp.MustCompile(`^(?:` + undottedName + `[,;] )*(?:` + undottedName + `\.[,;] )?(?:` + scopusName + `[,;] )*`)
 	yearInBracket = regexp.MustCompile(`\((` + yearPattern + `)\)`)
 	yearAtEnd     = regexp.MustCompile(`(?:^|, )\((` + yearPattern + `)\)$`)
 )
@@ -78,7 +78,7 @@ func continuesYearLast(fragment, next string) bool {
 	if yearAtEnd.MatchString(fragment) || onlyNames.MatchString(next) || startsReference(next) {
 		return false
 	}
-	return !startsUpper(next) || leadingNames.MatchString(fragment) && yearAtEnd.MatchString(next)
+	return !startsUpper(next) || startsWithName(fragment) && yearAtEnd.MatchString(next)
 }
 
 // continuesYearInside is the same for the older layout, where a semicolon is
@@ -90,14 +90,16 @@ func continuesYearInside(fragment, next string) bool {
 	case startsReference(next):
 		return false
 	case yearInBracket.MatchString(next):
-		return leadingNames.MatchString(fragment) && !yearInBracket.MatchString(fragment)
+		return startsWithName(fragment) && !yearInBracket.MatchString(fragment)
 	default:
 		return !webAddress.MatchString(next)
 	}
 }
 
+func startsWithName(s string) bool { return leadingNames.FindString(s) != "" }
+
 func startsReference(s string) bool {
-	return leadingNames.MatchString(s) || strings.HasPrefix(s, "(") || strings.HasPrefix(s, "http")
+	return startsWithName(s) || strings.HasPrefix(s, "(") || strings.HasPrefix(s, "http")
 }
 
 func startsUpper(s string) bool {
@@ -106,7 +108,7 @@ func startsUpper(s string) bool {
 }
 
 var (
-	sourceUntil2022 = regexp.MustCompile(`^(.*?)(?:, (\w?\d[\w-]*)(?: \(([^)]*)\))?)?(?:, \([^)]*\))?(?:, pp?\. ?([\w–-]+))?(?:\.? ?, art\. no\. ([\w-]+))?(?:\.? , .*|, ,.*|, http.*|\.?)$`)
+	sourceUntil2022 = regexp.MustCompile(`^(.*?)(?:, (\w?\d[\w-]*)(?: \(([^)]*)\))?)?(?:, \([^)]*\))?(?:, pp?\. ?([\w–-]+))?(?:\.? ?(?:, )+art\. no\. ([\w-]+))?(?:\.? , .*|, ,.*|, http.*|\.?)$`)
 	sourceFrom2023  = regexp.MustCompile(`^(.*?)(?:, (\w?\d[\w-]*(?: [A-Z])?)(?:, (\w?\d[^,]{0,15}|(?i:suppl|part|pt)[^,]{0,15}))?)?(?:, pp?\. ?([^,]+))?$`)
 )
 

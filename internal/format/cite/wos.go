@@ -40,7 +40,7 @@ func WoS(written string) paper.Work {
 	if m := wosArXiv.FindStringSubmatch(w.Venue); m != nil {
 		w.IDs = append(w.IDs, paper.NewID(paper.ArXiv, m[1]+"."+m[2]))
 	}
-	w.IDs = Distinct(append(w.IDs, IDs(described)...))
+	w.IDs = Distinct(append(w.IDs, IDs(w.Citation)...))
 	return w
 }
 

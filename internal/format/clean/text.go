@@ -41,7 +41,12 @@ func Text(s string) string {
 
 // Spaces trims s, and puts one space for each run of white space and control characters.
 func Spaces(s string) string {
-	return strings.Join(strings.FieldsFunc(s, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\u200b'
-	}), " ")
+	if !strings.Contains(s, "  ") && !strings.ContainsFunc(s, isOddSpace) {
+		return strings.Trim(s, " ")
+	}
+	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' || isOddSpace(r) }), " ")
+}
+
+func isOddSpace(r rune) bool {
+	return r < ' ' || r > '~' && (unicode.IsSpace(r) || unicode.IsControl(r) || r == '\u200b')
 }

@@ -1,0 +1,50 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"readpath/internal/paper"
+)
+
+var bibliographies = map[string][]string{
+	"10.1000/a, https://doi.org/10.1000/B;2-c\n\narXiv:2101.00001 W1001\n1234567": {
+		"1 [doi:10.1000/a] ", "1 [doi:10.1000/b;2-c] ", "3 [arxiv:2101.00001] ", "3 [openalex:w1001] ", "4 [pmid:1234567] ",
+	},
+	"DOI\ndoi: 10.1000/a\n- 10.1000/b":                                   {"2 [doi:10.1000/a] ", "3 [doi:10.1000/b] "},
+	"References\n[1] K. Lee, “Testing in\nthe wild,” 1997.\n[2] Trials.": {"2 [] Testing in the wild", "4 [] Trials"},
+	"Lee, K. (1997). Trials. J Test, 3, 1-2.\nTesting in the wild":       {"1 [] Trials", "2 [] Testing in the wild"},
+	"Lee K, 1997, J TEST, V3, P1, DOI 10.1000/a":                         {"1 [doi:10.1000/a] "},
+	"Note,DOI\nread,10.1000/a\nunread,":                                  {"2 [doi:10.1000/a] ", "3 the entry has no title and no id"},
+	"@book{a, doi={10.1000/a}}\n@book{b, title={Trials}}\n@book{c,":      {"1 [doi:10.1000/a] ", "2 [] Trials", "3 @book{c}: a brace or quote is never closed"},
+}
+
+func TestReadBibliography(t *testing.T) {
+	for text, want := range bibliographies {
+		works, skips, err := ReadBibliography(strings.NewReader(text))
+		var got []string
+		for _, w := range works {
+			got = append(got, fmt.Sprintf("%d %v %s", w.Line, w.IDs, w.Title))
+		}
+		for _, s := range skips {
+			got = append(got, fmt.Sprintf("%d %s", s.Line, s.Cause))
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%q gave %q, %v; want %q", text, got, err, want)
+		}
+	}
+}
+
+func TestBibliographyLimits(t *testing.T) {
+	for want, text := range map[string]string{
+		"20000 entries":    strings.Repeat("pmid:1\n", MaxBibliographyEntries+1),
+		"line 1 is longer": strings.Repeat("word ", 10_000),
+		"67108864 bytes":   "@book{a, title={A}}" + strings.Repeat(" ", MaxBibliographyBytes),
+	} {
+		if _, _, err := ReadBibliography(strings.NewReader(text)); paper.CodeOf(err) != paper.LimitExceeded || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want the limit %q", err, want)
+		}
+	}
+}
