@@ -8,6 +8,7 @@ import (
 	"github.com/99designs/gqlgen/graphql"
 
 	"readpath/graph/internal/model"
+	"readpath/internal/catalog"
 	"readpath/internal/ingest"
 	"readpath/internal/jobs"
 )
@@ -63,6 +64,16 @@ func (mutationResolver) DeletePapers(ctx context.Context, ids []string) (*jobs.J
 		return nil, err
 	}
 	return queue.DeletePapers(ids)
+}
+
+func (mutationResolver) Harvest(ctx context.Context, input model.HarvestInput) (*jobs.Job, error) {
+	queue, err := admin(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return queue.Harvest(catalog.HarvestRequest{
+		Topic: orZero(input.Topic), DOIs: input.Dois, ORCID: orZero(input.Orcid), Fill: input.Fill, Limit: input.Limit,
+	})
 }
 
 func (mutationResolver) CancelJob(ctx context.Context, id string) (*jobs.Job, error) {

@@ -4,10 +4,9 @@ import "readpath/internal/paper"
 
 // Limits on arguments. The engine has its own, which the command line shares.
 const (
-	maxFirst        = 1000
-	maxListed       = 10_000
-	maxNameLength   = 1000
-	maxHarvestLimit = 100_000
+	maxFirst      = 1000
+	maxListed     = 10_000
+	maxNameLength = 1000
 )
 
 func checkFirst(first int) error {

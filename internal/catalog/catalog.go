@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"readpath/internal/ingest"
 	"readpath/internal/library"
 	"readpath/internal/paper"
 )
@@ -56,13 +57,13 @@ func (c *Catalog) Current(ctx context.Context) (*Collection, error) {
 	return c.openSample(ctx)
 }
 
-// Own returns the user's library, and creates it if there is none.
-func (c *Catalog) Own(ctx context.Context) (*library.Library, error) {
+// Import adds papers to the user's library, which it creates if there is none.
+func (c *Catalog) Import(ctx context.Context, inputs []library.Input, progress library.Progress) (*ingest.Report, error) {
 	own, err := c.openOwn(ctx, true)
 	if err != nil {
 		return nil, err
 	}
-	return own.Library, nil
+	return own.Library.Import(ctx, inputs, progress)
 }
 
 // Existing returns the user's library, or paper.NotFound if there is none.

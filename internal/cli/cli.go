@@ -35,14 +35,15 @@ type commands struct {
 	Search    searchCommand    `cmd:"" group:"Ask" help:"Find papers, authors or topics."`
 
 	Import  importCommand  `cmd:"" group:"Keep a library" help:"Add the papers of export files, in any known format."`
+	Harvest harvestCommand `cmd:"" group:"Keep a library" help:"Add papers from OpenAlex."`
 	Delete  deleteCommand  `cmd:"" group:"Keep a library" help:"Remove papers."`
 	Export  exportCommand  `cmd:"" group:"Keep a library" help:"Write the whole library to standard output."`
 	Reindex reindexCommand `cmd:"" group:"Keep a library" help:"Rebuild the search index from the papers."`
 	Venues  venuesCommand  `cmd:"" group:"Keep a library" help:"Set your own ranking of venues from a CSV file."`
-	Sample  sampleCommand  `cmd:"" group:"Keep a library" help:"Write fictional papers to standard output."`
-	Eval    evalCommand    `cmd:"" group:"Keep a library" help:"Measure which method is best on your library."`
+	Sample  sampleCommand  `cmd:"" group:"Other" help:"Write fictional papers to standard output."`
+	Eval    evalCommand    `cmd:"" group:"Other" help:"Measure which method is best on your library."`
 
-	Version versionCommand `cmd:"" help:"Print the version."`
+	Version versionCommand `cmd:"" group:"Other" help:"Print the version."`
 
 	Library     libraryFlags     `embed:"" group:"Library"`
 	Quiet       bool             `short:"q" help:"Show no progress."`
@@ -66,21 +67,8 @@ func Run(ctx context.Context, process Process) int {
 	}
 	var given commands
 	answered := false // by --help or --version
-	parser := kong.Must(&given,
-		kong.Name("readpath"),
-		kong.Description("What to read, in which order, and why."),
-		kong.DefaultEnvars("READPATH"),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, NoExpandSubcommands: true}),
-		kong.Writers(process.Stdout, process.Stderr),
-		kong.Exit(func(int) { answered = true }),
-		kong.NamedMapper("choice", kong.MapperFunc(decodeChoice)),
-		kong.Vars{
-			"version": "readpath " + process.Version, "data": defaultDataDir(),
-			"protocols":    strings.Join(eval.Protocols(), ", "),
-			"samplePapers": fmt.Sprint(sample.Default.Papers), "sampleSeed": fmt.Sprint(sample.Default.Seed),
-		},
-		choices(),
-	)
+	parser := newParser(&given, process)
+	parser.Exit = func(int) { answered = true }
 	command, err := parser.Parse(process.Args)
 	if answered {
 		return 0
@@ -100,6 +88,23 @@ func Run(ctx context.Context, process Process) int {
 	code, message := explain(ctx, err)
 	a.note("readpath: %s", message)
 	return code
+}
+
+func newParser(given *commands, process Process) *kong.Kong {
+	return kong.Must(given,
+		kong.Name("readpath"),
+		kong.Description("What to read, in which order, and why."),
+		kong.DefaultEnvars("READPATH"),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, NoExpandSubcommands: true}),
+		kong.Writers(process.Stdout, process.Stderr),
+		kong.NamedMapper("choice", kong.MapperFunc(decodeChoice)),
+		kong.Vars{
+			"version": "readpath " + process.Version, "data": defaultDataDir(),
+			"protocols":    strings.Join(eval.Protocols(), ", "),
+			"samplePapers": fmt.Sprint(sample.Default.Papers), "sampleSeed": fmt.Sprint(sample.Default.Seed),
+		},
+		choices(),
+	)
 }
 
 func explain(ctx context.Context, err error) (exitCode int, message string) {

@@ -29,11 +29,7 @@ func (c *importCommand) Run(ctx context.Context, a *app) error {
 	if err != nil {
 		return err
 	}
-	own, err := opened.Own(ctx)
-	if err != nil {
-		return err
-	}
-	report, err := own.Import(ctx, inputs, a.progress.report)
+	report, err := opened.Import(ctx, inputs, a.progress.report)
 	return a.conclude(ctx, c.Format, report, err)
 }
 

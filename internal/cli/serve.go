@@ -33,6 +33,8 @@ type serveCommand struct {
 	MaxConcurrent  int           `group:"Limits" default:"64" help:"The heavy requests that may run at once."`
 	RateLimit      int           `group:"Limits" placeholder:"N" help:"Requests a minute for each client (default: no limit)."`
 	ClientIPHeader string        `group:"Limits" name:"client-ip-header" placeholder:"NAME" help:"The header in which your proxy names the client, such as X-Forwarded-For."`
+
+	OpenAlex openAlexFlags `embed:"" group:"Harvests"`
 }
 
 func (c *serveCommand) Validate() error {
@@ -63,7 +65,7 @@ func (c *serveCommand) Run(ctx context.Context, a *app) error {
 	var background sync.WaitGroup
 	defer background.Wait()
 	defer stopWork()
-	queue := jobs.New(papers, uploadExpansion*c.MaxUpload<<20, log)
+	queue := jobs.New(papers, c.OpenAlex.client(a), uploadExpansion*c.MaxUpload<<20, log)
 	background.Go(func() { queue.Run(working) })
 	background.Go(func() { warmUp(working, papers, log) })
 

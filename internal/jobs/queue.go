@@ -9,6 +9,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"readpath/internal/catalog"
+	"readpath/internal/harvest"
 	"readpath/internal/paper"
 )
 
@@ -20,8 +21,9 @@ const (
 
 // Queue is safe for concurrent use. Nothing happens until Run is called.
 type Queue struct {
-	catalog *catalog.Catalog
-	log     zerolog.Logger
+	catalog  *catalog.Catalog
+	openAlex *harvest.Client
+	log      zerolog.Logger
 	// maxFileBytes limits an upload after decompression.
 	maxFileBytes int64
 	wake         chan struct{}
@@ -32,8 +34,8 @@ type Queue struct {
 }
 
 // New returns an empty queue for the user's library.
-func New(c *catalog.Catalog, maxFileBytes int64, log zerolog.Logger) *Queue {
-	return &Queue{catalog: c, maxFileBytes: maxFileBytes, log: log, wake: make(chan struct{}, 1)}
+func New(c *catalog.Catalog, openAlex *harvest.Client, maxFileBytes int64, log zerolog.Logger) *Queue {
+	return &Queue{catalog: c, openAlex: openAlex, maxFileBytes: maxFileBytes, log: log, wake: make(chan struct{}, 1)}
 }
 
 // Get returns a job, or nil for one that the queue does not know.

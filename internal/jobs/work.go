@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 
+	"readpath/internal/catalog"
 	"readpath/internal/format"
 	"readpath/internal/ingest"
 	"readpath/internal/library"
@@ -30,11 +31,7 @@ func (q *Queue) ImportFile(name string, content io.Reader) (*Job, error) {
 		if err != nil {
 			return nil, err
 		}
-		own, err := q.catalog.Own(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return own.Import(ctx, []library.Input{library.FromSource(name, file)}, p)
+		return q.catalog.Import(ctx, []library.Input{library.FromSource(name, file)}, p)
 	}})
 }
 
@@ -46,5 +43,15 @@ func (q *Queue) DeletePapers(ids []string) (*Job, error) {
 			return nil, err
 		}
 		return own.Delete(ctx, ids, p)
+	}})
+}
+
+// Harvest queues a harvest from OpenAlex.
+func (q *Queue) Harvest(request catalog.HarvestRequest) (*Job, error) {
+	if err := request.Validate(); err != nil {
+		return nil, err
+	}
+	return q.submit(&task{Job: Job{Kind: Harvest}, work: func(ctx context.Context, p progress) (*ingest.Report, error) {
+		return q.catalog.Harvest(ctx, q.openAlex, request, p)
 	}})
 }

@@ -85,6 +85,7 @@ type MutationResolver interface {
 	ImportFile(ctx context.Context, file graphql.Upload) (*jobs.Job, error)
 	AddPapers(ctx context.Context, papers []*model.PaperInput) (*jobs.Job, error)
 	DeletePapers(ctx context.Context, ids []string) (*jobs.Job, error)
+	Harvest(ctx context.Context, input model.HarvestInput) (*jobs.Job, error)
 	CancelJob(ctx context.Context, id string) (*jobs.Job, error)
 }
 type PaperResolver interface {
@@ -170,6 +171,7 @@ func (e *executableSchema) Exec(ctx context.Context) graphql.ResponseHandler {
 			graphql.NewInputUnmarshaler("AuthorInput", ec.unmarshalInputAuthorInput),
 			graphql.NewInputUnmarshaler("CompositeWeights", ec.unmarshalInputCompositeWeights),
 			graphql.NewInputUnmarshaler("DraftInput", ec.unmarshalInputDraftInput),
+			graphql.NewInputUnmarshaler("HarvestInput", ec.unmarshalInputHarvestInput),
 			graphql.NewInputUnmarshaler("Mix", ec.unmarshalInputMix),
 			graphql.NewInputUnmarshaler("NewstOptions", ec.unmarshalInputNewstOptions),
 			graphql.NewInputUnmarshaler("PaperFilter", ec.unmarshalInputPaperFilter),
@@ -405,6 +407,9 @@ type Mutation {
 
   "Removes papers, and every citation of them."
   deletePapers("Identifiers, at most 10,000." ids: [ID!]!): Job!
+
+  "Fetches papers from OpenAlex, with their most-cited references and their citers."
+  harvest("What to fetch." input: HarvestInput!): Job!
 
   "Stops a job that has not ended. What it has already stored stays."
   cancelJob("The job's id." id: ID!): Job!
@@ -1049,6 +1054,20 @@ input AuthorInput {
   "The person's ORCID."
   orcid: String
 }
+
+"What to fetch from OpenAlex. Give at least one of topic, dois, orcid and fill."
+input HarvestInput {
+  "Words to search for."
+  topic: String
+  "Papers to start from."
+  dois: [String!]
+  "An author whose papers to start from."
+  orcid: String
+  "Completes the library's cited-only papers, most cited first."
+  fill: Boolean! = false
+  "The most papers to fetch, at most 100,000."
+  limit: Int! = 2000
+}
 `, BuiltIn: false},
 }
 var parsedSchema = gqlparser.MustLoadSchema(sources...)
@@ -1588,6 +1607,20 @@ func (ec *executionContext) field_Mutation_deletePapers_args(ctx context.Context
 		return nil, err
 	}
 	args["ids"] = arg0
+	return args, nil
+}
+
+func (ec *executionContext) field_Mutation_harvest_args(ctx context.Context, rawArgs map[string]any) (map[string]any, error) {
+	var err error
+	args := map[string]any{}
+	arg0, err := graphql.ProcessArgField(ctx, rawArgs, "input",
+		func(ctx context.Context, v any) (model.HarvestInput, error) {
+			return ec.unmarshalNHarvestInput2readpathᚋgraphᚋinternalᚋmodelᚐHarvestInput(ctx, v)
+		})
+	if err != nil {
+		return nil, err
+	}
+	args["input"] = arg0
 	return args, nil
 }
 
@@ -3621,6 +3654,50 @@ func (ec *executionContext) fieldContext_Mutation_deletePapers(ctx context.Conte
 	}()
 	ctx = graphql.WithFieldContext(ctx, fc)
 	if fc.Args, err = ec.field_Mutation_deletePapers_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
+		ec.Error(ctx, err)
+		return fc, err
+	}
+	return fc, nil
+}
+
+func (ec *executionContext) _Mutation_harvest(ctx context.Context, field graphql.CollectedField) (ret graphql.Marshaler) {
+	return graphql.ResolveField(
+		ctx,
+		ec.OperationContext,
+		field,
+		func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.fieldContext_Mutation_harvest(ctx, field)
+		},
+		func(ctx context.Context) (any, error) {
+			fc := graphql.GetFieldContext(ctx)
+			return ec.Resolvers.Mutation().Harvest(ctx, fc.Args["input"].(model.HarvestInput))
+		},
+		nil,
+		func(ctx context.Context, selections ast.SelectionSet, v *jobs.Job) graphql.Marshaler {
+			return ec.marshalNJob2ᚖreadpathᚋinternalᚋjobsᚐJob(ctx, selections, v)
+		},
+		true,
+		true,
+	)
+}
+func (ec *executionContext) fieldContext_Mutation_harvest(ctx context.Context, field graphql.CollectedField) (fc *graphql.FieldContext, err error) {
+	fc = &graphql.FieldContext{
+		Object:     "Mutation",
+		Field:      field,
+		IsMethod:   true,
+		IsResolver: true,
+		Child: func(ctx context.Context, field graphql.CollectedField) (*graphql.FieldContext, error) {
+			return ec.childFields_Job(ctx, field)
+		},
+	}
+	defer func() {
+		if r := recover(); r != nil {
+			err = ec.Recover(ctx, r)
+			ec.Error(ctx, err)
+		}
+	}()
+	ctx = graphql.WithFieldContext(ctx, fc)
+	if fc.Args, err = ec.field_Mutation_harvest_args(ctx, field.ArgumentMap(ec.Variables)); err != nil {
 		ec.Error(ctx, err)
 		return fc, err
 	}
@@ -7184,6 +7261,83 @@ func UnmarshalDraftInput(ctx context.Context, raw any) (recommend.Draft, error) 
 	return out, err
 }
 
+func (ec *executionContext) unmarshalInputHarvestInput(ctx context.Context, obj any) (model.HarvestInput, error) {
+	var it model.HarvestInput
+	if obj == nil {
+		return it, nil
+	}
+
+	asMap := map[string]any{}
+	for k, v := range obj.(map[string]any) {
+		asMap[k] = v
+	}
+
+	if _, present := asMap["fill"]; !present {
+		asMap["fill"] = false
+	}
+	if _, present := asMap["limit"]; !present {
+		asMap["limit"] = 2000
+	}
+
+	fieldsInOrder := [...]string{"topic", "dois", "orcid", "fill", "limit"}
+	for _, k := range fieldsInOrder {
+		v, ok := asMap[k]
+		if !ok {
+			continue
+		}
+		switch k {
+		case "topic":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("topic"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Topic = data
+		case "dois":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("dois"))
+			data, err := ec.unmarshalOString2ᚕstringᚄ(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Dois = data
+		case "orcid":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("orcid"))
+			data, err := ec.unmarshalOString2ᚖstring(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Orcid = data
+		case "fill":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("fill"))
+			data, err := ec.unmarshalNBoolean2bool(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Fill = data
+		case "limit":
+			ctx := graphql.WithPathContext(ctx, graphql.NewPathWithField("limit"))
+			data, err := ec.unmarshalNInt2int(ctx, v)
+			if err != nil {
+				return it, err
+			}
+			it.Limit = data
+		}
+	}
+	return it, nil
+}
+
+// UnmarshalHarvestInput unmarshals raw into the HarvestInput input type, using the
+// unmarshaler bound to ctx's request. Call it from a resolver to decode an input
+// object that was not passed as a field argument.
+//
+// ctx must come from a gqlgen request; outside one there is no unmarshaler to use
+// and the returned error says so.
+func UnmarshalHarvestInput(ctx context.Context, raw any) (model.HarvestInput, error) {
+	var out model.HarvestInput
+	err := graphql.UnmarshalNamedInputFromContext(ctx, "HarvestInput", raw, &out)
+	return out, err
+}
+
 func (ec *executionContext) unmarshalInputMix(ctx context.Context, obj any) (recommend.Mix, error) {
 	var it recommend.Mix
 	if obj == nil {
@@ -8303,6 +8457,13 @@ func (ec *executionContext) _Mutation(ctx context.Context, sel ast.SelectionSet)
 		case "deletePapers":
 			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
 				return ec._Mutation_deletePapers(ctx, field)
+			})
+			if out.Values[i] == graphql.Null {
+				out.Invalids++
+			}
+		case "harvest":
+			out.Values[i] = ec.OperationContext.RootResolverMiddleware(innerCtx, func(ctx context.Context) (res graphql.Marshaler) {
+				return ec._Mutation_harvest(ctx, field)
 			})
 			if out.Values[i] == graphql.Null {
 				out.Invalids++
@@ -9606,6 +9767,11 @@ func (ec *executionContext) marshalNFloat2float64(ctx context.Context, sel ast.S
 		graphql.AddInvalidNullFromMarshaler(ctx, "Float!")
 	}
 	return graphql.WrapContextMarshaler(ctx, res)
+}
+
+func (ec *executionContext) unmarshalNHarvestInput2readpathᚋgraphᚋinternalᚋmodelᚐHarvestInput(ctx context.Context, v any) (model.HarvestInput, error) {
+	res, err := ec.unmarshalInputHarvestInput(ctx, v)
+	return res, graphql.ErrorOnPath(ctx, err)
 }
 
 func (ec *executionContext) unmarshalNID2readpathᚋinternalᚋpaperᚐID(ctx context.Context, v any) (paper.ID, error) {

@@ -12,6 +12,20 @@ type AuthorInput struct {
 	Orcid *string `json:"orcid,omitempty"`
 }
 
+// What to fetch from OpenAlex. Give at least one of topic, dois, orcid and fill.
+type HarvestInput struct {
+	// Words to search for.
+	Topic *string `json:"topic,omitempty"`
+	// Papers to start from.
+	Dois []string `json:"dois,omitempty"`
+	// An author whose papers to start from.
+	Orcid *string `json:"orcid,omitempty"`
+	// Completes the library's cited-only papers, most cited first.
+	Fill bool `json:"fill"`
+	// The most papers to fetch, at most 100,000.
+	Limit int `json:"limit"`
+}
+
 // The papers that this server answers from.
 type Library struct {
 	// Papers with a record of their own.
