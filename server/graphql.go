@@ -54,8 +54,8 @@ func (e *endpoint) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 func (e *endpoint) answer(w http.ResponseWriter, r *http.Request) *refusal {
-	bodyLimit, queue := e.allowance(w, r)
-	params, refused := readParams(w, r, bodyLimit)
+	limits, queue := e.allowance(w, r)
+	params, refused := readParams(w, r, limits)
 	if refused != nil {
 		return refused
 	}
@@ -83,15 +83,15 @@ func (e *endpoint) answer(w http.ResponseWriter, r *http.Request) *refusal {
 }
 
 // allowance returns how large a body the client may send, and the jobs if it is the admin.
-func (e *endpoint) allowance(w http.ResponseWriter, r *http.Request) (bodyLimit int64, queue *jobs.Queue) {
+func (e *endpoint) allowance(w http.ResponseWriter, r *http.Request) (bodyLimits, *jobs.Queue) {
 	if !e.access.isAdmin(r) {
-		return maxBodyBytes, nil
+		return bodyLimits{maxBodyBytes, maxValues}, nil
 	}
 	// Without support for deadlines there are none to extend.
 	connection := http.NewResponseController(w)
 	_ = connection.SetReadDeadline(time.Now().Add(uploadTime))
 	_ = connection.SetWriteDeadline(time.Now().Add(uploadTime + e.config.RequestTimeout + transferTime))
-	return e.config.MaxUpload, e.config.Jobs
+	return bodyLimits{e.config.MaxUpload, maxAdminValues}, e.config.Jobs
 }
 
 // execute runs an operation, unless it is heavy and too many others are.

@@ -17,11 +17,17 @@ import (
 const (
 	maxHeaderBytes = 64 << 10
 	maxBodyBytes   = 16 << 20
-	maxTokens      = 15_000
-	// maxNames is lower, because validation compares every pair of fields.
-	maxNames = 1000
-	maxDepth = 20
-	maxCost  = 250_000
+	// Each value of the variables is checked one by one before any resolver can refuse a list's length.
+	maxValues      = 100_000
+	maxAdminValues = 2_000_000
+
+	maxQueryBytes = 1 << 20
+	maxTokens     = 15_000
+	// Validation compares every pair of fields, and spell-checks every unknown name.
+	maxNames      = 1000
+	maxNameLength = 200
+	maxDepth      = 20
+	maxCost       = 250_000
 
 	headerTime   = 10 * time.Second
 	transferTime = time.Minute
@@ -31,6 +37,12 @@ const (
 	maxCachedLength = 16 << 10
 )
 
+// bodyLimits bound what one client may send.
+type bodyLimits struct {
+	bytes  int64
+	values int
+}
+
 // documentLimits refuses a query by its length before it is parsed, and by its depth and cost before it runs.
 type documentLimits struct{}
 
@@ -38,6 +50,9 @@ func (documentLimits) ExtensionName() string                   { return "Documen
 func (documentLimits) Validate(graphql.ExecutableSchema) error { return nil }
 
 func (documentLimits) MutateOperationParameters(_ context.Context, params *graphql.RawParams) *gqlerror.Error {
+	if len(params.Query) > maxQueryBytes {
+		return exceeded("the query's text is over the limit of %d MiB; send long values as variables", maxQueryBytes>>20)
+	}
 	source := lexer.New(&ast.Source{Input: params.Query})
 	for tokens, names := 1, 0; ; tokens++ {
 		token, err := source.ReadToken()
@@ -51,6 +66,8 @@ func (documentLimits) MutateOperationParameters(_ context.Context, params *graph
 			return exceeded("the query is over the limit of %d tokens; send long lists as variables", maxTokens)
 		case names > maxNames:
 			return exceeded("the query is over the limit of %d names; use fragments and variables", maxNames)
+		case token.Kind == lexer.Name && len(token.Value) > maxNameLength:
+			return exceeded("a name in the query is over the limit of %d characters", maxNameLength)
 		}
 	}
 }

@@ -41,6 +41,8 @@ func TestDocumentLimits(t *testing.T) {
 	for name, c := range map[string]struct{ body, limit string }{
 		"tokens":                              {operation(`{papers(ids: [`+strings.Repeat("1 ", maxTokens)+`]) {id}}`, nil), "tokens"},
 		"names":                               {operation(`{`+strings.Repeat("__typename ", maxNames+1)+`}`, nil), "names"},
+		"text":                                {operation(`{paper(id: "`+strings.Repeat("x", maxQueryBytes)+`") {id}}`, nil), "1 MiB"},
+		"a long name":                         {operation(`{`+strings.Repeat("x", maxNameLength+1)+`}`, nil), "characters"},
 		"depth":                               {operation(nested(10, "(first: 1)"), nil), "depth"},
 		"nesting":                             {operation(nested(5, ""), nil), "cost"},
 		"sizes whose product is past 64 bits": {operation(nested(9, "(first: 2147483647)"), nil), "cost"},
@@ -64,6 +66,8 @@ func TestBodyLimits(t *testing.T) {
 	expectSuccess(t, s.upload(match, "sample:3\n", "X-Requested-With: test"), "sample:3")
 	expectError(t, s.upload(match, strings.Repeat("x", 1<<20), "X-Requested-With: test", asAdmin),
 		http.StatusRequestEntityTooLarge, paper.LimitExceeded, "1 MiB")
+	expectError(t, s.post(operation(`query($ids: [ID!]!) {papers(ids: $ids) {id}}`, map[string]any{"ids": make([]int, maxValues)})),
+		http.StatusRequestEntityTooLarge, paper.LimitExceeded, "JSON values")
 	unstatedLength := io.MultiReader(strings.NewReader(strings.Repeat(" ", maxBodyBytes+1)))
 	expectError(t, s.send(t.Context(), http.MethodPost, "/graphql", unstatedLength, "Content-Type: application/json"),
 		http.StatusRequestEntityTooLarge, paper.LimitExceeded, "16 MiB")

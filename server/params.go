@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/99designs/gqlgen/graphql"
+	"github.com/go-json-experiment/json/jsontext"
 
 	"readpath/internal/paper"
 )
@@ -25,63 +26,70 @@ import (
 const formMemory = 1 << 20
 
 // readParams reads a request in any form of the GraphQL over HTTP and the multipart request specifications.
-func readParams(w http.ResponseWriter, r *http.Request, limit int64) (*graphql.RawParams, *refusal) {
+func readParams(w http.ResponseWriter, r *http.Request, limits bodyLimits) (*graphql.RawParams, *refusal) {
 	params := &graphql.RawParams{}
 	mediaType, _, _ := mime.ParseMediaType(r.Header.Get("Content-Type"))
-	r.Body = http.MaxBytesReader(w, r.Body, limit)
+	r.Body = http.MaxBytesReader(w, r.Body, limits.bytes)
 	var err error
 	switch {
 	case r.Method == http.MethodGet:
-		err = readURL(r, params)
+		err = limits.readURL(r, params)
 	case r.Method != http.MethodPost:
 		w.Header().Set("Allow", "GET, POST")
 		return nil, newRefusal(http.StatusMethodNotAllowed, paper.Invalid, "send GraphQL with GET or POST")
-	case r.ContentLength > limit:
-		err = &http.MaxBytesError{Limit: limit}
+	case r.ContentLength > limits.bytes:
+		err = &http.MaxBytesError{Limit: limits.bytes}
 	case mediaType == plainJSON:
-		err = readBody(r, params)
+		err = limits.readBody(r, params)
 	case mediaType != "multipart/form-data":
 		return nil, newRefusal(http.StatusUnsupportedMediaType, paper.Invalid, "send GraphQL with \"Content-Type: application/json\"")
 	case r.Header.Get("X-Requested-With") == "":
 		// Any site's form can post multipart, but none can set a header.
 		return nil, newRefusal(http.StatusForbidden, paper.Forbidden, "an upload needs the header X-Requested-With, with any value")
 	default:
-		err = readForm(r, params)
+		err = limits.readForm(r, params)
 	}
 
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return nil, newRefusal(http.StatusRequestEntityTooLarge, paper.LimitExceeded,
-			"the body is over the size limit of %d MiB; with the admin token, --max-upload sets the limit", limit>>20)
-	}
-	if _, onDisk := errors.AsType[*fs.PathError](err); onDisk {
-		return nil, &refusal{http.StatusInternalServerError, err}
-	}
 	if err != nil {
-		return nil, newRefusal(http.StatusBadRequest, paper.Invalid, "%v", err)
+		return nil, refusalOf(err)
 	}
 	return params, nil
 }
 
-func readURL(r *http.Request, params *graphql.RawParams) error {
+func refusalOf(err error) *refusal {
+	if tooLarge, ok := errors.AsType[*http.MaxBytesError](err); ok {
+		return newRefusal(http.StatusRequestEntityTooLarge, paper.LimitExceeded,
+			"the body is over the size limit of %d MiB; with the admin token, --max-upload sets the limit", tooLarge.Limit>>20)
+	}
+	if paper.CodeOf(err) == paper.LimitExceeded {
+		return &refusal{http.StatusRequestEntityTooLarge, err}
+	}
+	if _, onDisk := errors.AsType[*fs.PathError](err); onDisk {
+		return &refusal{http.StatusInternalServerError, err}
+	}
+	return newRefusal(http.StatusBadRequest, paper.Invalid, "%v", err)
+}
+
+func (l bodyLimits) readURL(r *http.Request, params *graphql.RawParams) error {
 	values := r.URL.Query()
 	params.Query, params.OperationName = values.Get("query"), values.Get("operationName")
 	return cmp.Or(
-		decode("variables", []byte(cmp.Or(values.Get("variables"), "null")), &params.Variables),
-		decode("extensions", []byte(cmp.Or(values.Get("extensions"), "null")), &params.Extensions),
+		l.decode("variables", []byte(cmp.Or(values.Get("variables"), "null")), &params.Variables),
+		l.decode("extensions", []byte(cmp.Or(values.Get("extensions"), "null")), &params.Extensions),
 		requireQuery(params),
 	)
 }
 
-func readBody(r *http.Request, params *graphql.RawParams) error {
+func (l bodyLimits) readBody(r *http.Request, params *graphql.RawParams) error {
 	// net/http notices that a client has left only once the body is read to its end.
 	body, err := io.ReadAll(r.Body)
 	if err != nil {
 		return err
 	}
-	return cmp.Or(decode("the body", body, params), requireQuery(params))
+	return cmp.Or(l.decode("the body", body, params), requireQuery(params))
 }
 
-func readForm(r *http.Request, params *graphql.RawParams) error {
+func (l bodyLimits) readForm(r *http.Request, params *graphql.RawParams) error {
 	if err := r.ParseMultipartForm(formMemory); err != nil {
 		return err
 	}
@@ -90,8 +98,8 @@ func readForm(r *http.Request, params *graphql.RawParams) error {
 	}
 	var places map[string][]string
 	if err := cmp.Or(
-		decode("the part \"operations\"", []byte(r.PostFormValue("operations")), params),
-		decode("the part \"map\"", []byte(r.PostFormValue("map")), &places),
+		l.decode("the part \"operations\"", []byte(r.PostFormValue("operations")), params),
+		l.decode("the part \"map\"", []byte(r.PostFormValue("map")), &places),
 		requireQuery(params),
 	); err != nil {
 		return err
@@ -121,7 +129,10 @@ func attach(r *http.Request, params *graphql.RawParams, part string, paths []str
 	return nil
 }
 
-func decode(what string, content []byte, into any) error {
+func (l bodyLimits) decode(what string, content []byte, into any) error {
+	if hasMoreValues(content, l.values) {
+		return paper.Errorf(paper.LimitExceeded, "%s is over the limit of %d JSON values", what, l.values)
+	}
 	decoder := json.NewDecoder(bytes.NewReader(content))
 	decoder.UseNumber()
 	err := decoder.Decode(into)
@@ -131,6 +142,20 @@ func decode(what string, content []byte, into any) error {
 		return fmt.Errorf("%s is not JSON: %w", what, err)
 	}
 	return nil
+}
+
+// hasMoreValues counts names and brackets too, and leaves bad syntax to the decoder.
+func hasMoreValues(content []byte, limit int) bool {
+	if len(content) <= limit {
+		return false
+	}
+	tokens := jsontext.NewDecoder(bytes.NewBuffer(content), jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
+	for range limit + 1 {
+		if _, err := tokens.ReadToken(); err != nil {
+			return false
+		}
+	}
+	return true
 }
 
 func requireQuery(params *graphql.RawParams) error {
