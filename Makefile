@@ -9,7 +9,7 @@ FUZZ_RUNS ?= 2000x
 BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 RELEASE := readpath-$(VERSION)-$(GOOS)-$(GOARCH)
 BUNDLE := web/dist/app/index.html
-WEB_SOURCES := schema.graphqls $(shell find web -name node_modules -prune -o -name dist -prune -o -type f ! -name '*.go' -print)
+WEB_SOURCES := $(wildcard web/*.html web/*.ts) $(shell find web/src -type f ! -name '*.d.ts')
 
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
@@ -34,8 +34,8 @@ endif
 $(BUNDLE): web/node_modules/.package-lock.json $(WEB_SOURCES)
 	cd web && npm run build
 
-%/node_modules/.package-lock.json: %/package-lock.json
-	cd $* && npm ci --no-audit --no-fund
+web/node_modules/.package-lock.json: web/package-lock.json
+	cd web && npm ci --no-audit --no-fund
 
 generate:
 	go tool gqlgen generate
@@ -58,8 +58,8 @@ clean:
 test: lint test-generated test-go test-fuzz test-web test-install
 
 lint: $(GOLANGCI_LINT)
-	go vet ./...
-	$(GOLANGCI_LINT) run
+	go vet -tags install ./...
+	$(GOLANGCI_LINT) run --build-tags install
 
 $(GOLANGCI_LINT):
 	GOBIN=$(abspath $(@D)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
@@ -71,6 +71,9 @@ test-generated:
 		|| { echo "The generated code was not current: run make generate, and commit the result."; exit 1; }
 
 test-go:
+	@[ -n "$$READPATH_TEST_NEO4J_URL" ] || { command -v javac && command -v mvn; } >/dev/null \
+		|| echo "SKIP: the Neo4j tests need a JDK and Maven, or READPATH_TEST_NEO4J_URL."
+	@pandoc --list-input-formats 2>/dev/null | grep -qx ris || echo "SKIP: reading exports back needs pandoc 2.18 or later."
 	go test -race -timeout 40m ./...
 
 # Go fuzzes one target at a time. Each starts from the seeds in its test.
@@ -82,3 +85,7 @@ test-fuzz:
 test-web: $(BUNDLE) build
 	cd web && npm run check
 	cd web && READPATH_BIN=$(CURDIR)/bin/readpath npm run e2e
+
+# The release archive, and a clone of the last commit, each outside this checkout.
+test-install: dist
+	READPATH_TEST_ARCHIVE=$(CURDIR)/dist/$(RELEASE).tar.gz go test -tags install -count 1 -timeout 20m ./internal/install
