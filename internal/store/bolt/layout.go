@@ -19,7 +19,7 @@ var (
 	metaBucket      = []byte("meta")      // the fields below
 	papersBucket    = []byte("papers")    // key → the paper and its handles
 	redirectsBucket = []byte("redirects") // key → the key that it was merged into
-	handlesBucket   = []byte("handles")   // handle, key → nothing
+	handlesBucket   = []byte("handles")   // start of a handle → a shard
 
 	digestsBucket    = []byte("digests")    // key → facts, references, text
 	derivedBucket    = []byte("derived")    // key → scores, context, citers
@@ -31,7 +31,7 @@ var (
 )
 
 var (
-	formatField     = []byte("format")
+	formatField     = []byte("formatVersion")
 	stateField      = []byte("state")
 	removedField    = []byte("removed")
 	statisticsField = []byte("statistics")

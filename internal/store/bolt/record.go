@@ -1,6 +1,7 @@
 package bolt
 
 import (
+	"encoding/binary"
 	"math"
 
 	"readpath/internal/paper"
@@ -16,7 +17,10 @@ const recordLayout = 1
 // can be removed even after fingerprints have come to be made differently.
 func encodeRecord(b []byte, p *paper.Paper, handles []canon.Handle, references []paper.Citation) []byte {
 	b = wire.AppendInt(b, recordLayout)
-	b = wire.AppendBytes(b, encodeHandles(handles))
+	b = wire.AppendInt(b, handleSize*len(handles))
+	for _, h := range handles {
+		b = appendHandle(b, h)
+	}
 	b = wire.AppendStrings(b, p.IDs)
 	for _, field := range textFields(&p.Work) {
 		b = wire.AppendBytes(b, *field)
@@ -63,7 +67,15 @@ func decodeRecord(key paper.Key, record []byte) (*paper.Paper, error) {
 func recordHandles(record []byte) []canon.Handle {
 	r := wire.NewReader(record)
 	r.Int() // the layout
-	return decodeHandles(r.Bytes())
+	var handles []canon.Handle
+	for stored := r.Bytes(); len(stored) >= handleSize; stored = stored[handleSize:] {
+		handles = append(handles, canon.Handle(binary.BigEndian.Uint64(stored)))
+	}
+	return handles
+}
+
+func appendHandle(b []byte, h canon.Handle) []byte {
+	return binary.BigEndian.AppendUint64(b, uint64(h))
 }
 
 func textFields(w *paper.Work) [9]*string {
