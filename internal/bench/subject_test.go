@@ -126,11 +126,17 @@ func (s *subject) open(b *testing.B) *library.Library {
 	return librarytest.Open(b, s.config)
 }
 
+// built says that the cache has this checkout's readpath, and not an earlier run's.
+var built bool
+
 // command returns a run of this checkout's readpath, blind to the user's own settings.
 func (s *subject) command(b *testing.B, args ...string) *exec.Cmd {
 	b.Helper()
 	binary := filepath.Join(cacheDir(b), "readpath")
-	run(b, exec.CommandContext(b.Context(), "go", "build", "-o", binary, "readpath/cmd/readpath"))
+	if !built {
+		run(b, exec.CommandContext(b.Context(), "go", "build", "-o", binary, "readpath/cmd/readpath"))
+		built = true
+	}
 
 	cmd := exec.CommandContext(b.Context(), binary, args...)
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "READPATH_") })

@@ -20,28 +20,43 @@ import (
 	"readpath/internal/paper"
 )
 
-// With these variables, the test binary imports the rest of the workload and exits.
+// With these variables, the test binary changes a library and exits.
 const (
 	childDirVariable       = "READPATH_TEST_CHILD_DIR"
 	childFileLimitVariable = "READPATH_TEST_CHILD_FILE_LIMIT"
+	childReindexVariable   = "READPATH_TEST_CHILD_REINDEX"
 )
 
-// TestChildImport prints a line for each step, and then one for the outcome.
-func TestChildImport(t *testing.T) {
-	dir := os.Getenv(childDirVariable)
-	if dir == "" {
-		t.Skip("runs only as a child of the crash tests")
+func TestMain(m *testing.M) {
+	if dir := os.Getenv(childDirVariable); dir != "" {
+		err := runChild(context.Background(), dir)
+		fmt.Printf("outcome %q %v\n", paper.CodeOf(err), err)
+		return
 	}
+	m.Run()
+}
+
+// runChild imports the rest of the workload, and prints a line for each step.
+func runChild(ctx context.Context, dir string) error {
+	lib, err := library.Open(ctx, library.Config{DataDir: dir})
+	if err != nil {
+		return err
+	}
+	defer lib.Close()
 	var limit syscall.Rlimit
 	if _, err := fmt.Sscan(os.Getenv(childFileLimitVariable), &limit.Cur); err == nil {
 		limit.Max = limit.Cur
-		check(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+		if err := syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit); err != nil {
+			return err
+		}
 	}
-	lib := librarytest.Open(t, library.Config{DataDir: dir})
+	if os.Getenv(childReindexVariable) != "" {
+		return lib.Reindex(ctx, nil)
+	}
 	lib.SetBatchSize(30)
 	_, rest := workload()
-	_, err := lib.Import(context.Background(), rest, func(stage string, _, _ int) { fmt.Println("step", stage) })
-	fmt.Printf("outcome %q %v\n", paper.CodeOf(err), err)
+	_, err = lib.Import(ctx, rest, func(stage string, _, _ int) { fmt.Println("step", stage) })
+	return err
 }
 
 // child returns the command that continues a library of the workload's first part.
@@ -53,7 +68,7 @@ func child(t *testing.T, variables ...string) (*exec.Cmd, library.Config) {
 	mustImport(t, lib, base...)
 	check(t, lib.Close())
 
-	cmd := exec.CommandContext(t.Context(), must(os.Executable())(t), "-test.run=^TestChildImport$")
+	cmd := exec.CommandContext(t.Context(), must(os.Executable())(t))
 	cmd.Env = append(append(os.Environ(), variables...), childDirVariable+"="+config.DataDir)
 	return cmd, config
 }
@@ -102,5 +117,16 @@ func TestFullDiskLosesNothing(t *testing.T) {
 			t.Errorf("with room for %d bytes, the import said:\n%s", limit, output)
 		}
 		expectRecovery(t, librarytest.Open(t, config), before, after, i%2 == 0)
+	}
+}
+
+func TestFullDiskLeavesTheOldIndex(t *testing.T) {
+	before, _ := uninterrupted(t)
+	for _, limit := range []int{1 << 10, 40 << 10} {
+		cmd, config := child(t, childReindexVariable+"=1", childFileLimitVariable+"="+strconv.Itoa(limit))
+		if output, _ := cmd.CombinedOutput(); !strings.Contains(string(output), syscall.EFBIG.Error()) {
+			t.Errorf("with room for %d bytes, reindexing said:\n%s", limit, output)
+		}
+		expectEqual(t, before, contentsOf(t, librarytest.Open(t, config)))
 	}
 }
