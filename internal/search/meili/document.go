@@ -51,7 +51,7 @@ type tier struct {
 	share float64
 }
 
-var tiers = []tier{{0, 1, 1}, {1.25, 1.35, .35}, {1.5, 1.6, .15}, {1.7, 1.77, .05}, {1.85, 1.9, .01}}
+var tiers = []tier{{0, 1, 1}, {1.25, 1.35, .35}, {1.47, 1.55, .17}, {1.63, 1.7, .07}, {1.76, 1.82, .025}, {1.88, 1.92, .008}}
 
 // tierLength stands in for the average length, which is unknown when a document is written.
 const tierLength = 80

@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	// A query scores this many candidates for each hit that it wants, within bounds.
-	candidatesPerHit                 = 8
-	fewestCandidates, mostCandidates = 800, 3000
+	// A query scores so many candidates for each hit that it wants, within
+	// bounds. A long one needs more, because its plan leaves terms out.
+	candidatesPerHit, candidatesPerHitIfLong = 5, 8
+	fewestCandidates, mostCandidates         = 600, 2500
 	// maxProbes bounds the counts that look for a threshold.
 	maxProbes = 5
 )
@@ -51,10 +52,14 @@ type match struct {
 
 func newMatch(index meilisearch.IndexManager, query search.Query) *match {
 	query.Limit = min(query.Limit, search.MaxHits)
+	perHit := candidatesPerHit
+	if len(query.Terms) > plannedTerms {
+		perHit = candidatesPerHitIfLong
+	}
 	return &match{
 		Query: query, index: index, filter: newFilter(query.Filter),
 		wanted: slices.DeleteFunc(slices.Clone(query.Terms), func(t text.Weighted) bool { return t.Weight <= 0 }),
-		room:   min(max(candidatesPerHit*query.Limit, fewestCandidates), mostCandidates),
+		room:   min(max(perHit*query.Limit, fewestCandidates), mostCandidates),
 	}
 }
 
@@ -67,17 +72,17 @@ func (m *match) gather(ctx context.Context) error {
 	anyTerm := anyOf(termsAttribute, tokens)
 	if min(postings, m.Vocabulary.Documents()) <= m.room {
 		// The statistics may lag behind the index, so the server's count has the last word.
-		if total, err := m.score(ctx, anyTerm, m.room); err != nil || total <= m.room {
+		if total, err := m.score(ctx, anyTerm); err != nil || total <= m.room {
 			return err
 		}
 	}
 
 	fitting, overflowing, err := m.bracket(ctx, newPlan(m.wanted, m.Vocabulary), anyTerm)
 	if err == nil && fitting.count > 0 {
-		_, err = m.score(ctx, fitting.clause, m.room)
+		_, err = m.score(ctx, fitting.clause)
 	}
 	if err == nil && !m.enough(fitting) {
-		_, err = m.score(ctx, overflowing.clause, m.room)
+		_, err = m.score(ctx, overflowing.clause)
 	}
 	return err
 }
@@ -126,9 +131,9 @@ func (m *match) count(ctx context.Context, c clause) (int, error) {
 	return int(result.Total), err
 }
 
-// score adds some of the papers for which a clause holds, and returns how many there are in all.
-func (m *match) score(ctx context.Context, c clause, limit int) (int, error) {
-	result, err := m.fetch(ctx, c, textAttribute, limit)
+// score adds the papers for which a clause holds, as far as there is room, and returns how many there are in all.
+func (m *match) score(ctx context.Context, c clause) (int, error) {
+	result, err := m.fetch(ctx, c, textAttribute, m.room)
 	if err != nil {
 		return 0, err
 	}

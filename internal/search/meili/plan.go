@@ -13,7 +13,7 @@ const (
 	// plannedTerms is how many of a query's terms choose candidates. All of them score.
 	plannedTerms = 20
 	// tieredShare is the part of the query's weight above which a term is worth telling its tiers apart.
-	tieredShare = 0.15
+	tieredShare = 0.12
 	// planBudget bounds a filter's cost, in tokens of a list, which take the server about 20 µs each.
 	planBudget = 600
 	// branchCost is that of a token with conditions under it.
