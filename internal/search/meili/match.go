@@ -69,15 +69,17 @@ func (m *match) gather(ctx context.Context) error {
 		postings += m.Vocabulary.Frequency(term.Term)
 		tokens[i] = token(term.Term, 0)
 	}
-	anyTerm := anyOf(termsAttribute, tokens)
-	if min(postings, m.Vocabulary.Documents()) <= m.room {
+	anyTerm, documents := anyOf(termsAttribute, tokens), m.Vocabulary.Documents()
+	if min(postings, documents) <= m.room {
 		// The statistics may lag behind the index, so the server's count has the last word.
-		if total, err := m.score(ctx, anyTerm); err != nil || total <= m.room {
+		total, err := m.score(ctx, anyTerm)
+		if err != nil || total <= m.room {
 			return err
 		}
+		documents = max(documents, total)
 	}
 
-	fitting, overflowing, err := m.bracket(ctx, newPlan(m.wanted, m.Vocabulary), anyTerm)
+	fitting, overflowing, err := m.bracket(ctx, newPlan(m.wanted, m.Vocabulary, documents), anyTerm)
 	if err == nil && fitting.count > 0 {
 		_, err = m.score(ctx, fitting.clause)
 	}

@@ -49,7 +49,8 @@ type step struct {
 	chance float64
 }
 
-func newPlan(query text.Vector, vocabulary *text.Vocabulary) *plan {
+// newPlan plans for an index of so many documents, which may be more than the vocabulary knows.
+func newPlan(query text.Vector, vocabulary *text.Vocabulary, documents int) *plan {
 	query = query.Top(plannedTerms)
 	slices.SortStableFunc(query, func(a, b text.Weighted) int { return cmp.Compare(b.Weight, a.Weight) })
 	var total float64
@@ -57,10 +58,11 @@ func newPlan(query text.Vector, vocabulary *text.Vocabulary) *plan {
 		total += float64(term.Weight)
 	}
 
-	p := &plan{documents: float64(vocabulary.Documents() + 2)}
+	p := &plan{documents: float64(documents)}
 	var highest points
 	for _, term := range query {
-		share, chance := float64(term.Weight)/total, float64(vocabulary.Frequency(term.Term)+1)/p.documents
+		share := float64(term.Weight) / total
+		chance := float64(vocabulary.Frequency(term.Term)+1) / float64(vocabulary.Documents()+2) // never 0 or 1
 		told := tiers[:1]
 		if share >= tieredShare {
 			told = tiers

@@ -37,7 +37,7 @@ func TestFormulaKeepsToItsBudget(t *testing.T) {
 		all.Add(c[i].Text.TF(), 1)
 	}
 	for _, vocabulary := range []*text.Vocabulary{c.Vocabulary(), {}} {
-		p := newPlan(all.Vector(), vocabulary)
+		p := newPlan(all.Vector(), vocabulary, len(c))
 		for threshold := points(1); threshold < p.unreachable(); threshold += 13 {
 			formula := p.atLeast(threshold).group()
 			if tokens := strings.Count(formula, ",") + strings.Count(formula, "[") + strings.Count(formula, "="); tokens == 0 || tokens > planBudget {
