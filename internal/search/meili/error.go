@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"time"
 
 	"github.com/meilisearch/meilisearch-go"
 
@@ -15,12 +16,12 @@ const service = "Meilisearch"
 
 // call runs some exchanges within the time-out, and translates their failure.
 // An index or document that does not exist gives the zero value.
-func call[T any](ctx context.Context, x *Index, exchange func(context.Context) (T, error)) (T, error) {
+func call[T any](ctx context.Context, timeout time.Duration, exchange func(context.Context) (T, error)) (T, error) {
 	var none T
 	if err := ctx.Err(); err != nil {
 		return none, err
 	}
-	bounded, cancel := context.WithTimeout(ctx, x.timeout)
+	bounded, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	result, err := exchange(bounded)
 	switch {
@@ -28,8 +29,10 @@ func call[T any](ctx context.Context, x *Index, exchange func(context.Context) (
 		return result, nil
 	case errors.Is(ctx.Err(), context.Canceled):
 		return none, ctx.Err()
+	case ctx.Err() != nil:
+		return none, &paper.Error{Code: paper.Timeout, Service: service, Cause: ctx.Err(), Message: service + " did not answer in time"}
 	case bounded.Err() != nil:
-		return none, unavailable(bounded.Err(), "did not answer in time")
+		return none, unavailable(bounded.Err(), "did not answer within %v", timeout)
 	default:
 		return none, translate(err)
 	}

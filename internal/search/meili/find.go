@@ -33,7 +33,7 @@ func (x *Index) Find(ctx context.Context, words string, f search.Filter, limit i
 		return nil, ctx.Err()
 	}
 
-	docs, err := call(ctx, x, func(ctx context.Context) ([]document, error) {
+	docs, err := call(ctx, x.timeout, func(ctx context.Context) ([]document, error) {
 		// The space keeps the last word from being read as a prefix.
 		longest := strings.Join(typed[:min(len(typed), wordsRead)], " ") + " "
 		response, err := x.live().Search(ctx, longest, &meilisearch.SearchRequest{

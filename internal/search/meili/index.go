@@ -26,7 +26,7 @@ import (
 
 const (
 	defaultIndex   = "readpath"
-	defaultTimeout = 10 * time.Second
+	defaultTimeout = 5 * time.Second
 	// draftSuffix names the index that a rebuild fills.
 	draftSuffix = "--draft"
 )
@@ -40,7 +40,7 @@ type Config struct {
 	Key string
 	// Index is "readpath" unless set.
 	Index string
-	// Timeout bounds each search, and each exchange of a write. It is 10 s unless set.
+	// Timeout bounds each search, and each question about a write. It is 5 s unless set.
 	Timeout time.Duration
 }
 

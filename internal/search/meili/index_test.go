@@ -144,13 +144,15 @@ func TestSlowServer(t *testing.T) {
 		<-r.Context().Done()
 	}))
 	config.Key, config.Timeout = secret, 20*time.Millisecond
-	wantAllUnavailable(t, open(t, config), "in time")
+	wantAllUnavailable(t, open(t, config), "within")
 
 	config.Timeout = time.Hour
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	_, err := open(t, config).Stamp(ctx)
-	wantUnavailable(t, err, "in time")
+	if paper.CodeOf(err) != paper.Timeout || !strings.Contains(err.Error(), "Meilisearch") {
+		t.Errorf("past the caller's own deadline: %v", err)
+	}
 }
 
 func TestOpenNamesWhatIsWrong(t *testing.T) {

@@ -23,7 +23,7 @@ const (
 // Match implements search.Searcher. Where few papers have any of the terms, all
 // are scored. Otherwise the candidates are those that meet a plan's threshold.
 func (x *Index) Match(ctx context.Context, query search.Query) ([]search.Hit, error) {
-	return call(ctx, x, func(ctx context.Context) ([]search.Hit, error) {
+	return call(ctx, x.timeout, func(ctx context.Context) ([]search.Hit, error) {
 		m := newMatch(x.live(), query)
 		if m.Limit <= 0 || len(m.wanted) == 0 {
 			return nil, nil

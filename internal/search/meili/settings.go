@@ -39,7 +39,7 @@ var settings = meilisearch.Settings{
 // prepare creates an index unless it is there. It asks on each write, because
 // a server that has lost its data would create one with the default settings.
 func (w *write) prepare(ctx context.Context) error {
-	searchable, err := call(ctx, w.x, w.index.GetSearchableAttributes)
+	searchable, err := call(ctx, w.x.timeout, w.index.GetSearchableAttributes)
 	if err != nil || (searchable != nil && slices.Equal(*searchable, settings.SearchableAttributes)) {
 		return err
 	}

@@ -14,6 +14,8 @@ import (
 const (
 	// payloadSize is well under the server's limit of 100 MB.
 	payloadSize = 8 << 20
+	// sendingAllowance is how many time-outs a payload may take to send.
+	sendingAllowance = 6
 	// maxPending bounds the server's queue, and lets it index several payloads as one.
 	maxPending = 8
 	// A task is polled ever less often, between these pauses.
@@ -59,7 +61,7 @@ func (w *write) flush(ctx context.Context) error {
 }
 
 func (w *write) enqueue(ctx context.Context, send func(context.Context) (*meilisearch.TaskInfo, error)) error {
-	task, err := call(ctx, w.x, send)
+	task, err := call(ctx, sendingAllowance*w.x.timeout, send)
 	if err != nil {
 		return err
 	}
@@ -88,7 +90,7 @@ func (w *write) wait(ctx context.Context) error {
 // WaitForTask has no time-out for a poll, and calls a failed task a success.
 func (x *Index) await(ctx context.Context, id int64) error {
 	for pause := firstPause; ; pause = min(pause+pause/2, longestPause) {
-		task, err := call(ctx, x, func(ctx context.Context) (*meilisearch.Task, error) { return x.client.GetTask(ctx, id) })
+		task, err := call(ctx, x.timeout, func(ctx context.Context) (*meilisearch.Task, error) { return x.client.GetTask(ctx, id) })
 		switch {
 		case err != nil:
 			return err

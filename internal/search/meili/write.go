@@ -56,7 +56,7 @@ func (w *write) remove(ctx context.Context, keys []paper.Key) error {
 
 // Stamp implements search.Writer.
 func (x *Index) Stamp(ctx context.Context) (string, error) {
-	return call(ctx, x, func(ctx context.Context) (string, error) {
+	return call(ctx, x.timeout, func(ctx context.Context) (string, error) {
 		var doc stampDocument
 		if err := x.live().GetDocument(ctx, "0", nil, &doc); err != nil || doc.Layout != layout {
 			return "", err
