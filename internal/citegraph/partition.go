@@ -1,5 +1,7 @@
 package citegraph
 
+import "slices"
+
 // partition is a union-find over nodes. Each set is named by its lowest node.
 type partition []int32
 
@@ -26,15 +28,19 @@ func (p partition) join(u, v int32) bool {
 	return u != v
 }
 
-// Components returns the number of parts that no citation joins, in either direction.
-func (g *Graph) Components() int {
-	parts, joined := g.Len(), newPartition(g.Len())
+// Parts returns, for each node, the lowest node that citations join it to in either direction.
+func (g *Graph) Parts() []int32 {
+	joined := newPartition(g.Len())
 	for u := range int32(g.Len()) {
 		for _, v := range g.References(u) {
-			if joined.join(u, v) {
-				parts--
-			}
+			joined.join(u, v)
 		}
 	}
-	return parts
+	for v := range joined {
+		joined[v] = joined.find(int32(v))
+	}
+	return joined
 }
+
+// Components returns the number of parts that no citation joins.
+func (g *Graph) Components() int { return len(slices.Compact(slices.Sorted(slices.Values(g.Parts())))) }

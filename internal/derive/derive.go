@@ -52,7 +52,7 @@ func Run(ctx context.Context, s store.Store, options Options) error {
 	}
 	summary := d.summary()
 	summary.DerivedRevision, summary.DerivedVersion = state.Revision, store.DerivedVersion
-	return s.Publish(ctx, summary, &store.Statistics{Vocabulary: d.vocabulary, Topics: d.keywords.commonest()})
+	return s.Publish(ctx, summary, &store.Statistics{Vocabulary: d.vocabulary, Lexicon: d.lexicon, Topics: d.keywords.commonest()})
 }
 
 // derivation holds a library's outline, without its prose, while the steps fill it in.
@@ -61,7 +61,8 @@ type derivation struct {
 	store store.Store
 	outline
 	vocabulary *text.Vocabulary
-	space      *embedding.Space
+	sample     []text.Document
+	lexicon    embedding.Lexicon
 	keywords   keywordTally
 	people     people
 }

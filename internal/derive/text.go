@@ -11,31 +11,40 @@ import (
 // spaceSample is how many papers teach the embedding space.
 const spaceSample = 25_000
 
+// sampleStep is the distance between two sampled places of the outline.
+func (o *outline) sampleStep() int32 { return int32(len(o.items)/spaceSample + 1) }
+
 // countTerms also samples the library, so that embed needs one more pass and not two.
 func (d *derivation) countTerms(ctx context.Context) error {
 	var tally text.Tally
-	step := int32(len(d.items)/spaceSample + 1)
-	sample := make([]text.Document, int32(len(d.items))/step+1)
+	step := d.sampleStep()
+	d.sample = make([]text.Document, (int32(len(d.items))+step-1)/step)
 	err := d.eachText(ctx, "counting terms", func(place int32, doc *text.Document) {
 		tally.Add(doc)
 		if place%step == 0 {
-			sample[place/step] = *doc
+			d.sample[place/step] = *doc
 		}
 	})
 	d.vocabulary = tally.Vocabulary()
-	d.space = embedding.Learn(sample, d.vocabulary)
 	return err
 }
 
 func (d *derivation) embed(ctx context.Context) error {
+	space := embedding.Learn(d.sample, d.vocabulary)
 	own := make([]embedding.Packed, len(d.items))
-	err := d.eachText(ctx, "learning vectors", func(place int32, doc *text.Document) { own[place] = d.space.Embed(doc) })
+	err := d.eachText(ctx, "learning vectors", func(place int32, doc *text.Document) { own[place] = space.Embed(doc) })
 	if err != nil {
 		return err
 	}
+	var sampled []embedding.Packed
 	for place, packed := range embedding.InContext(d.graph, own) {
 		d.items[place].context.Embedding = packed
+		if int32(place)%d.sampleStep() == 0 {
+			sampled = append(sampled, packed)
+		}
 	}
+	d.lexicon = embedding.NewLexicon(d.sample, sampled)
+	d.sample = nil
 	return nil
 }
 

@@ -61,7 +61,8 @@ func (w *Work) Link() string {
 // Paper is a work that a library holds.
 type Paper struct {
 	Key Key
-	// Work.IDs is never empty here, and its first element never changes.
+	// Work.IDs is never empty here, and its first element never changes once
+	// the paper has a record of its own.
 	Work
 	// CitedOnly marks a paper that is known only from reference lists.
 	CitedOnly bool

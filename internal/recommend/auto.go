@@ -2,26 +2,85 @@ package recommend
 
 import (
 	"context"
+	"math"
 
-	"readpath/internal/store"
+	"readpath/internal/auto"
+	"readpath/internal/subgraph"
+	"readpath/internal/text"
 )
 
-func (q *question) autoList(ctx context.Context, mix *Mix) (*List, error) {
-	ranked, err := q.rankMatches(ctx, ListBM25, nil, nil)
+// smallLibrary is the size below which votes are too few to trust.
+const smallLibrary = 500
+
+// rankAuto puts the question to the learned ranker. own says that the user wrote the seeds.
+func (q *question) rankAuto(ctx context.Context, own bool) (*auto.Ranking, error) {
+	if papers := q.Summary.Papers; papers > 0 && papers < smallLibrary {
+		q.warn(WarnSmallLibrary, "The library has only %s, so key work may be missing. Import or harvest more.", text.Counted(papers, "paper"))
+	}
+	r, err := auto.Rank(ctx, q.View, auto.Question{
+		Topic: q.topic, Papers: q.seeds, Own: own, Rejected: q.notRelevant, Admits: q.admits, Filter: q.filter, Size: q.size,
+	})
 	if err != nil {
 		return nil, err
+	}
+	r.Vary()
+	return r, nil
+}
+
+// fromAuto scores each paper by its odds against the best one.
+func (q *question) fromAuto(r *auto.Ranking) ranking {
+	ranked := ranking{papers: make([]subgraph.Scored, len(r.Candidates))}
+	for i, c := range r.Candidates {
+		ranked.papers[i] = subgraph.Scored{Node: c.Node, Score: math.Exp(c.Score - r.Candidates[0].Score)}
+	}
+	if q.topic != "" && len(q.seeds) == 0 {
+		ranked.matches = r.Matches()
+	}
+	ranked.explain = func(p subgraph.Scored) []Reason {
+		var terms []Reason
+		for _, reason := range r.Explain(r.Candidate(p.Key)) {
+			terms = append(terms, Reason{Code: reason.Code, Text: reason.Text, Weight: reason.Term, Evidence: reason.Evidence})
+		}
+		return terms
+	}
+	return ranked
+}
+
+func (q *question) autoList(ctx context.Context, mix *Mix) (*List, error) {
+	r, err := q.rankAuto(ctx, false)
+	if err != nil {
+		return nil, err
+	}
+	ranked := q.fromAuto(r)
+	if mix == nil {
+		mix = q.defaultMix(r, q.labeller(ranked))
 	}
 	return q.list(ranked, mix), nil
 }
 
-func (q *question) autoPath(ctx context.Context) (*Path, error) {
-	return q.newst(ctx, DefaultNewstOptions())
+// defaultMix asks for a survey, and some popular and recent papers, as far as
+// the ranking has ones that belong: a list is not padded to look balanced.
+func (q *question) defaultMix(r *auto.Ranking, labels labeller) *Mix {
+	available := func(label Label, wanted int) *int {
+		found := 0
+		for place, c := range r.Candidates {
+			if !labels.is(c.Node, label) {
+				continue
+			}
+			if found == wanted || (place >= 3*q.size && !c.OnTopic()) {
+				break
+			}
+			found++
+		}
+		return &found
+	}
+	return &Mix{Surveys: available(Survey, (q.size+5)/10), Popular: available(Popular, q.size/6), Recent: available(Recent, q.size/5)}
 }
 
-func (q *question) autoRelated(ctx context.Context, seeds []*store.Node) (ranking, error) {
-	return q.fusion(q.cf(CFUnit), q.cbf(CBFPlain))(ctx, seeds)
-}
-
-func (q *question) autoRecommend(ctx context.Context) (ranking, error) {
-	return q.recentInterests(ctx, DefaultProfileOptions())
+func (q *question) autoRelated(ctx context.Context, own bool) (ranking, error) {
+	r, err := q.rankAuto(ctx, own)
+	if err != nil {
+		return ranking{}, err
+	}
+	return q.fromAuto(r), nil
 }

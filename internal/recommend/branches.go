@@ -3,16 +3,127 @@ package recommend
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"readpath/internal/embedding"
+	"readpath/internal/paper"
+	"readpath/internal/store"
+	"readpath/internal/text"
 )
 
+const maxBranches = 6
+
 // branches groups the papers of a path, which are in reading order, by sub-topic.
-func (q *question) branches(_ context.Context, path *localGraph) ([]Branch, error) {
+func (q *question) branches(ctx context.Context, path *localGraph) ([]Branch, error) {
 	if path.Len() == 0 {
 		return nil, nil
 	}
-	whole := Branch{Name: cmp.Or(q.topic, "All papers")}
-	for _, node := range path.nodes {
-		whole.Papers = append(whole.Papers, node.ID)
+	keys := keysOf(path.nodes)
+	if _, err := q.Fetch(ctx, keys, store.Parts{Text: true, Context: true}); err != nil {
+		return nil, err
 	}
-	return []Branch{whole}, nil
+	papers, err := q.Papers(ctx, keys)
+	if err != nil {
+		return nil, err
+	}
+	positions := make([]embedding.Vector, path.Len())
+	for i, node := range path.nodes {
+		positions[i] = embedding.Packed(node.Context.Embedding).Unpack()
+	}
+	groups := embedding.Cluster(positions, min(int(math.Sqrt(0.8*float64(path.Len()))), maxBranches))
+
+	branches := make([]Branch, len(groups))
+	for i, name := range q.nameGroups(groups, keywordsOf(path.nodes, papers)) {
+		branches[i].Name = cmp.Or(name, fmt.Sprintf("Branch %d", i+1))
+		for _, place := range groups[i] {
+			branches[i].Papers = append(branches[i].Papers, path.nodes[place].ID)
+		}
+	}
+	return branches, nil
+}
+
+// branchName is a keyword of some paper of a path, with how much it is said of each.
+type branchName struct {
+	spelling string
+	terms    []text.Term
+	said     []float64
+}
+
+func keywordsOf(nodes []*store.Node, papers []*paper.Paper) []branchName {
+	lists := make([][]string, len(nodes))
+	for i, p := range papers {
+		if lists[i] = nodes[i].Context.DerivedKeywords; p != nil && len(p.Keywords) > 0 {
+			lists[i] = p.Keywords
+		}
+	}
+	var names []branchName
+	for _, k := range CountKeywords(lists, 300) {
+		name := branchName{spelling: k.Keyword, terms: text.Terms(k.Keyword), said: make([]float64, len(nodes))}
+		for i, node := range nodes {
+			at := node.Text.FindPhrase(name.terms)
+			switch {
+			case slices.Contains(node.Context.Keywords, text.Join(name.terms...)), at >= 0 && at < node.Text.TitleLength:
+				name.said[i] = 1
+			case at >= 0:
+				name.said[i] = 0.5
+			}
+		}
+		names = append(names, name)
+	}
+	return names
+}
+
+// nameGroups gives each group the keyword that best tells it from the others.
+// The clearest match chooses first, and no name is a part of another.
+func (q *question) nameGroups(groups [][]int, candidates []branchName) []string {
+	type match struct {
+		group int
+		name  *branchName
+		fit   float64
+	}
+	var matches []match
+	for group, members := range groups {
+		for i := range candidates {
+			if fit := q.fit(&candidates[i], members); fit > 0 {
+				matches = append(matches, match{group, &candidates[i], fit})
+			}
+		}
+	}
+	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(b.fit, a.fit) })
+
+	names := make([]string, len(groups))
+	var taken [][]text.Term
+	for _, m := range matches {
+		if names[m.group] == "" && !slices.ContainsFunc(taken, func(terms []text.Term) bool { return text.Subset(m.name.terms, terms) }) {
+			names[m.group], taken = m.name.spelling, append(taken, m.name.terms)
+		}
+	}
+	return names
+}
+
+// fit is high for a telling phrase that is said of most members and of few other papers.
+func (q *question) fit(name *branchName, members []int) float64 {
+	var inside, everywhere, telling float64
+	for _, place := range members {
+		inside += name.said[place]
+	}
+	if inside == 0 {
+		return 0
+	}
+	for _, said := range name.said {
+		everywhere += said
+	}
+	for _, term := range name.terms {
+		if !slices.ContainsFunc(q.query, func(w text.Weighted) bool { return w.Term == term }) {
+			telling += float64(q.Vocabulary.IDF(term) * q.Lexicon.Topicality(term))
+		}
+	}
+	// The topic's own words name a branch only when nothing else does.
+	telling = min(telling, 2) + 0.1
+	if len(name.terms) == 1 {
+		telling /= 2
+	}
+	return inside / float64(len(members)) * inside / (everywhere + 1) * math.Sqrt(telling)
 }

@@ -11,8 +11,7 @@ import (
 
 const (
 	// topShare of a topic's distinct counts makes a paper popular or of high reach (Raamkumar et al. 2015).
-	topShare    = 0.05
-	recentYears = 3
+	topShare = 0.05
 )
 
 // labeller judges papers against their topic.
@@ -24,7 +23,7 @@ type labeller struct {
 
 // labeller takes the topic to be its text matches or, without any, the top of the ranking.
 func (q *question) labeller(r ranking) labeller {
-	l := labeller{recentFrom: max(q.Summary.LastYear-recentYears+1, 1)}
+	l := labeller{recentFrom: max(q.Summary.LastYear-store.RecentYears+1, 1)}
 	topic := first(r.papers, topicSize)
 	if len(r.matches) > 0 {
 		topic = first(r.matches, topicSize)

@@ -135,7 +135,7 @@ func (r newstReasons) terms(place int32, citers []paper.Key) []Reason {
 	if len(citers) >= leastCoCiters {
 		return terms
 	}
-	joined := r.joinedTo(place)
+	joined := r.graph.joinedTo(place, r.tree)
 	if len(joined) == 0 && isMatch {
 		return append(terms, textMatch(0, int(match)))
 	}
@@ -143,10 +143,4 @@ func (r newstReasons) terms(place int32, citers []paper.Key) []Reason {
 		return append(terms, because("NEAR_SEEDS", 0, nil, "Within two references of the starting papers"))
 	}
 	return append(terms, because("CONNECTS", 1, joined, "Linked by citation to %s of the path", counted(len(joined), "other paper")))
-}
-
-func (r newstReasons) joinedTo(place int32) []paper.Key {
-	return r.graph.keys(slices.DeleteFunc(r.graph.neighbours(place), func(other int32) bool {
-		return !slices.Contains(r.tree.Nodes, other)
-	}))
 }

@@ -64,6 +64,11 @@ func (g *localGraph) citationsOf(tree citegraph.Tree) map[citation]bool {
 	return citations
 }
 
+// joinedTo returns the papers of a tree that one of them cites or is cited by.
+func (g *localGraph) joinedTo(place int32, tree citegraph.Tree) []paper.Key {
+	return g.keys(slices.DeleteFunc(g.neighbours(place), func(other int32) bool { return !slices.Contains(tree.Nodes, other) }))
+}
+
 // path puts all the papers of a ranking, whose References were fetched, in
 // reading order. tree holds the citations among them that connect them.
 func (q *question) path(ctx context.Context, r ranking, tree map[citation]bool) (*Path, error) {
@@ -120,7 +125,7 @@ func (g *localGraph) links(tree map[citation]bool) []Link {
 func strength(a, b *store.Node, mentions float64) float64 {
 	shared := 1
 	for _, cited := range a.References {
-		if _, ok := slices.BinarySearchFunc(b.References, cited.To, func(c paper.Citation, key paper.Key) int { return cmp.Compare(c.To, key) }); ok {
+		if b.Cites(cited.To) {
 			shared++
 		}
 	}

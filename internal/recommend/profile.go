@@ -32,7 +32,7 @@ func (e *Engine) Recommend(ctx context.Context, r ProfileRequest) (*List, error)
 
 	var ranked ranking
 	if r.Method == ProfileAuto {
-		ranked, err = q.autoRecommend(ctx)
+		ranked, err = q.autoRelated(ctx, true)
 	} else {
 		ranked, err = q.recentInterests(ctx, valueOr(r.Options, DefaultProfileOptions()))
 	}

@@ -84,7 +84,7 @@ func (q *question) recommender(r RelatedRequest) recommender {
 	case RelatedFusion:
 		return q.fusion(cf, cbf)
 	default:
-		return q.autoRelated
+		return func(ctx context.Context, _ []*store.Node) (ranking, error) { return q.autoRelated(ctx, false) }
 	}
 }
 

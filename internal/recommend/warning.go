@@ -5,6 +5,7 @@ import "fmt"
 // The codes of warnings. They are part of the API.
 const (
 	WarnEmptyLibrary = "EMPTY_LIBRARY"
+	WarnSmallLibrary = "SMALL_LIBRARY"
 	WarnNoCitations  = "NO_CITATIONS"
 	WarnNoAbstracts  = "NO_ABSTRACTS"
 	WarnNoYears      = "NO_YEARS"

@@ -1,6 +1,9 @@
 package store
 
 import (
+	"cmp"
+	"slices"
+
 	"readpath/internal/paper"
 	"readpath/internal/text"
 )
@@ -37,6 +40,12 @@ func (n *Node) CitationCount() int { return max(n.SourceCitations, n.InDegree) }
 
 // ReferenceCount returns the source's count or the library's, whichever is larger.
 func (n *Node) ReferenceCount() int { return max(n.SourceReferences, n.OutDegree) }
+
+// Cites reports whether a paper is among the node's References.
+func (n *Node) Cites(key paper.Key) bool {
+	_, found := slices.BinarySearchFunc(n.References, key, func(c paper.Citation, key paper.Key) int { return cmp.Compare(c.To, key) })
+	return found
+}
 
 // Digest is what ranking needs that follows from one paper alone.
 type Digest struct {

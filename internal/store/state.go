@@ -1,9 +1,13 @@
 package store
 
 import (
+	"readpath/internal/embedding"
 	"readpath/internal/text"
 	"readpath/internal/wire"
 )
+
+// RecentYears is how many of a library's last years count as recent.
+const RecentYears = 3
 
 // State says what a library holds and whether its derived values are current.
 type State struct {
@@ -49,6 +53,7 @@ type Summary struct {
 // bounded, so each process keeps it in memory.
 type Statistics struct {
 	Vocabulary *text.Vocabulary
+	Lexicon    embedding.Lexicon
 	// Topics holds the commonest keywords, commonest first.
 	Topics []KeywordCount
 }
@@ -64,7 +69,7 @@ func EmptyStatistics() *Statistics { return &Statistics{Vocabulary: &text.Vocabu
 
 // Encode appends the stored form to b.
 func (s *Statistics) Encode(b []byte) []byte {
-	b = wire.AppendInt(s.Vocabulary.Encode(b), len(s.Topics))
+	b = wire.AppendInt(s.Lexicon.Encode(s.Vocabulary.Encode(b)), len(s.Topics))
 	for _, topic := range s.Topics {
 		b = wire.AppendInt(wire.AppendBytes(b, topic.Keyword), topic.Count)
 	}
@@ -74,7 +79,7 @@ func (s *Statistics) Encode(b []byte) []byte {
 // Decode reads what Encode wrote, and keeps no reference to b.
 func (s *Statistics) Decode(b []byte) error {
 	r := wire.NewReader(b)
-	*s = Statistics{Vocabulary: text.ReadVocabulary(r)}
+	*s = Statistics{Vocabulary: text.ReadVocabulary(r), Lexicon: embedding.ReadLexicon(r)}
 	for range r.Len(2) {
 		s.Topics = append(s.Topics, KeywordCount{Keyword: r.Text(), Count: r.Int()})
 	}

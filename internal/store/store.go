@@ -42,7 +42,8 @@ type Reader interface {
 	// Lookup returns, for each handle, the keys of the papers that have it, in
 	// ascending order. A paper's handles are its IDs and its Entry.Fingerprints.
 	Lookup(ctx context.Context, handles []string) ([][]paper.Key, error)
-	// Papers returns a paper for each key, or nil for one that it does not hold.
+	// Papers returns a paper for each key, or nil for one that it does not
+	// hold. References are in order of key.
 	Papers(ctx context.Context, keys []paper.Key) ([]*paper.Paper, error)
 	// Nodes returns a node for each key, or nil for one that it does not hold.
 	Nodes(ctx context.Context, keys []paper.Key, parts Parts) ([]*Node, error)
@@ -59,6 +60,7 @@ type Reader interface {
 	CoCited(ctx context.Context, citers []paper.Key, atLeast, limit int) ([]Count, error)
 
 	// Authors returns an author for each ID or alias, or nil for an unknown one.
+	// An ID wins over an alias, and a shared alias goes to the author with most papers.
 	Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, error)
 	// SearchAuthors returns authors for whom each of paper.Words(name) starts a
 	// word of their name, those with most papers first and then by id.
@@ -96,9 +98,11 @@ type Batch struct {
 	// that the store holds or that this batch puts.
 	Put []Entry
 	// Merge removes each From, and turns citations of it into citations of
-	// Into. Where a paper cited both, the larger Mentions stays.
+	// Into. Where a paper cited both, the larger Mentions stays. An unknown
+	// From is ignored; an unknown Into fails the batch.
 	Merge []Merge
 	// Delete removes papers with their handles, and every citation of them.
+	// Unknown keys are ignored.
 	Delete []paper.Key
 }
 

@@ -78,6 +78,11 @@ func (v *View) Expand(ctx context.Context, t store.Traversal) ([]*store.Node, er
 	return nodes, nil
 }
 
+// Papers is store.Reader.Papers.
+func (v *View) Papers(ctx context.Context, keys []paper.Key) ([]*paper.Paper, error) {
+	return v.store.Papers(ctx, keys)
+}
+
 // CoCited is store.Reader.CoCited.
 func (v *View) CoCited(ctx context.Context, citers []paper.Key, atLeast, limit int) ([]store.Count, error) {
 	return v.store.CoCited(ctx, citers, atLeast, limit)

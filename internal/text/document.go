@@ -63,15 +63,19 @@ func (d *Document) Title() []Term {
 	return title
 }
 
-// FindPair returns where in the text first is first followed by second, or -1.
-func (d *Document) FindPair(first, second Term) int {
-	i, hasFirst := slices.BinarySearch(d.Terms, first)
-	j, hasSecond := slices.BinarySearch(d.Terms, second)
-	if hasFirst && hasSecond {
-		for at := range len(d.Sequence) - 1 {
-			if d.Sequence[at] == uint16(i) && d.Sequence[at+1] == uint16(j) {
-				return at
-			}
+// FindPhrase returns where in the text some terms first follow each other, or -1.
+func (d *Document) FindPhrase(terms []Term) int {
+	wanted := make([]uint16, 0, 4)
+	for _, term := range terms {
+		i, ok := slices.BinarySearch(d.Terms, term)
+		if !ok {
+			return -1
+		}
+		wanted = append(wanted, uint16(i))
+	}
+	for at := range len(d.Sequence) - len(wanted) + 1 {
+		if slices.Equal(d.Sequence[at:at+len(wanted)], wanted) {
+			return at
 		}
 	}
 	return -1

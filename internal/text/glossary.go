@@ -102,7 +102,7 @@ func (g *Glossary) KeyPhrases(w *paper.Work, n int) []string {
 		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(a.Term, b.Term))
 	}) {
 		terms := Terms(c.spelling)
-		if slices.ContainsFunc(taken, func(other []Term) bool { return subset(terms, other) || subset(other, terms) }) {
+		if slices.ContainsFunc(taken, func(other []Term) bool { return Subset(terms, other) || Subset(other, terms) }) {
 			continue
 		}
 		if chosen, taken = append(chosen, asKeyword(c.spelling)), append(taken, terms); len(chosen) == n {
@@ -128,7 +128,8 @@ func (g *Glossary) termhood(p phrase) float64 {
 	return named * closed * specific * shared * length
 }
 
-func subset(a, b []Term) bool {
+// Subset reports whether each term of a is among those of b.
+func Subset(a, b []Term) bool {
 	return !slices.ContainsFunc(a, func(term Term) bool { return !slices.Contains(b, term) })
 }
 

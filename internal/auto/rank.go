@@ -1,0 +1,101 @@
+package auto
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"readpath/internal/paper"
+	"readpath/internal/subgraph"
+)
+
+const (
+	// rejectionPenalty is set by hand, as no library records what its readers
+	// reject. It puts a twin of a rejected paper behind most of a list.
+	rejectionPenalty = 8
+	// strayPenalty puts what has nothing to do with a keyword behind all that has.
+	strayPenalty = 5
+)
+
+// Ranking is the answer to a question.
+type Ranking struct {
+	// Candidates holds the papers that the question admits, best first.
+	Candidates []*Candidate
+
+	pool  *pool
+	model weights
+	// baseline is the mean of each term over the candidates.
+	baseline [reasons]float64
+	// closest holds the peers with the most voice, loudest first.
+	closest []*Candidate
+}
+
+// Rank answers a question with the shipped models.
+func Rank(ctx context.Context, view *subgraph.View, q Question) (*Ranking, error) {
+	return shipped()[q.Kind()].rank(ctx, view, &q)
+}
+
+func (model Model) rank(ctx context.Context, view *subgraph.View, q *Question) (*Ranking, error) {
+	p, err := gather(ctx, view, q)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.elect(ctx, newWeights(peerSignals, model.Peers)); err != nil {
+		return nil, err
+	}
+	r := &Ranking{Candidates: p.eligible(), pool: p, model: newWeights(candidateSignals, model.Candidates), closest: p.closestPeers()}
+	for _, c := range r.Candidates {
+		terms := r.model.terms(c)
+		c.Score = sum(terms) - rejectionPenalty*c.rejection
+		for reason, term := range terms {
+			r.baseline[reason] += term / float64(len(r.Candidates))
+		}
+	}
+	if q.Kind() == Keyword {
+		r.sinkStrays()
+	}
+	r.sort()
+	return r, nil
+}
+
+// Matches returns the text matches of the question, best first, whether it admits them or not.
+func (r *Ranking) Matches() []subgraph.Scored { return r.pool.matches }
+
+// Candidate returns a paper of the pool, or nil.
+func (r *Ranking) Candidate(key paper.Key) *Candidate { return r.pool.byKey[key] }
+
+// sinkStrays keeps a short topic to the papers that are on it and what those cite.
+func (r *Ranking) sinkStrays() {
+	supported := map[paper.Key]bool{}
+	for _, c := range r.pool.all {
+		if c.OnTopic() && !r.pool.focus.rejected.has(c.Key) {
+			supported[c.Key] = true
+			for _, citation := range c.References {
+				supported[citation.To] = true
+			}
+		}
+	}
+	for _, c := range r.Candidates {
+		if !supported[c.Key] {
+			c.Score -= strayPenalty
+		}
+	}
+}
+
+// OnTopic reports whether the paper has the topic as a keyword or a phrase, or all its words in the title.
+func (c *Candidate) OnTopic() bool { return c.keyword == 1 || c.phrased > 0.99 || c.titled > 0.99 }
+
+func (r *Ranking) sort() {
+	slices.SortFunc(r.Candidates, func(a, b *Candidate) int {
+		return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.ID, b.ID))
+	})
+}
+
+// closestPeers is how many peers the reasons count among.
+const closestPeers = 100
+
+func (p *pool) closestPeers() []*Candidate {
+	peers := slices.DeleteFunc(slices.Clone(p.peers), func(c *Candidate) bool { return c.voice == 0 })
+	slices.SortStableFunc(peers, func(a, b *Candidate) int { return cmp.Compare(b.voice, a.voice) })
+	return peers
+}
