@@ -71,7 +71,7 @@ func connect(g *localGraph, ranked []subgraph.Scored, terminals []int32, size in
 	for e, edge := range g.edges {
 		if int(max(edge.From, edge.To)) < 2*size {
 			// Among the likely members, the tree should show the closest ties.
-			edgeCosts[e] = -0.1 * strength(g.nodes[edge.From], g.nodes[edge.To], g.mentions[e])
+			edgeCosts[e] = -0.1 * strength(g.nodes[edge.From], g.nodes[edge.To], float64(g.mentions[e]))
 		}
 		edgeCosts[e] += 0.2
 	}
