@@ -14,6 +14,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 	"unicode"
 
@@ -44,14 +45,16 @@ type Config struct {
 	Timeout time.Duration
 }
 
-// Index is a search.Index on a server. It keeps no state, so any number of
-// processes can share one. The first write creates it; until then it is empty.
+// Index is a search.Index on a server. Any number of processes can share
+// one. The first write creates it; until then it is empty.
 type Index struct {
 	client  meilisearch.ServiceManager
 	name    string
 	timeout time.Duration
 	// writing admits one writer of this process. The store's lock keeps out those of others.
 	writing sync.Mutex
+	// existed is whether this process has seen the index, so that it notices its loss.
+	existed atomic.Bool
 }
 
 var _ search.Index = (*Index)(nil)

@@ -89,12 +89,13 @@ func TestServerThatLostItsData(t *testing.T) {
 	if stamp, err := x.Stamp(t.Context()); stamp != "" || err != nil {
 		t.Errorf("Stamp = %q, %v", stamp, err)
 	}
+	wantUnavailable(t, x.Update(t.Context(), c, nil), "lost the index")
 	must(t, x.Update(t.Context(), c, nil))
 	wantMatch(t, x, c, c.Query("paper", 10))
 }
 
 func TestFailedTaskIsAnError(t *testing.T) {
-	w, err := open(t, serve(t, newTape(t))).begin(t.Context(), testIndex(t))
+	w, err := open(t, serve(t, newTape(t))).edit(t.Context())
 	must(t, err)
 	must(t, w.add(t.Context(), map[string]string{keyAttribute: "doi:10.1000/not-an-id"}))
 	wantUnavailable(t, w.wait(t.Context()), "invalid_document_id")

@@ -36,15 +36,15 @@ var settings = meilisearch.Settings{
 	},
 }
 
-// prepare creates an index unless it is there. It asks on each write, because
-// a server that has lost its data would create one with the default settings.
-func (w *write) prepare(ctx context.Context) error {
+// exists is false too for an index without our settings, which the server makes when a document arrives for none.
+func (w *write) exists(ctx context.Context) (bool, error) {
 	searchable, err := call(ctx, w.x.timeout, w.index.GetSearchableAttributes)
-	if err != nil || (searchable != nil && slices.Equal(*searchable, settings.SearchableAttributes)) {
-		return err
-	}
+	return searchable != nil && slices.Equal(*searchable, settings.SearchableAttributes), err
+}
+
+func (w *write) create(ctx context.Context) error {
 	// Filters come first, so that an index that exists can be searched.
-	err = w.enqueue(ctx, func(ctx context.Context) (*meilisearch.TaskInfo, error) {
+	err := w.enqueue(ctx, func(ctx context.Context) (*meilisearch.TaskInfo, error) {
 		return w.index.UpdateFilterableAttributes(ctx, &filterable)
 	})
 	if err != nil {

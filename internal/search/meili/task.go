@@ -33,9 +33,12 @@ type write struct {
 }
 
 // begin starts a write, and creates its index if need be.
-func (x *Index) begin(ctx context.Context, name string) (*write, error) {
-	w := &write{x: x, index: x.client.Index(name)}
-	return w, w.prepare(ctx)
+func (x *Index) begin(ctx context.Context, name string) (w *write, created bool, err error) {
+	w = &write{x: x, index: x.client.Index(name)}
+	if exists, err := w.exists(ctx); exists || err != nil {
+		return w, false, err
+	}
+	return w, true, w.create(ctx)
 }
 
 // add queues a document.

@@ -26,7 +26,7 @@ type stampDocument struct {
 func (x *Index) Update(ctx context.Context, put []search.Document, remove []paper.Key) error {
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	w, err := x.begin(ctx, x.name)
+	w, err := x.edit(ctx)
 	if err != nil {
 		return err
 	}
@@ -39,6 +39,16 @@ func (x *Index) Update(ctx context.Context, put []search.Document, remove []pape
 		return err
 	}
 	return w.wait(ctx)
+}
+
+// edit starts a change to the live index. It fails once if the server has lost
+// that, or the caller would go on to stamp an index that lacks the earlier papers.
+func (x *Index) edit(ctx context.Context) (*write, error) {
+	w, created, err := x.begin(ctx, x.name)
+	if err == nil && x.existed.Swap(true) && created {
+		err = errNoIndex
+	}
+	return w, err
 }
 
 func (w *write) remove(ctx context.Context, keys []paper.Key) error {
@@ -61,6 +71,7 @@ func (x *Index) Stamp(ctx context.Context) (string, error) {
 		if err := x.live().GetDocument(ctx, "0", nil, &doc); err != nil || doc.Layout != layout {
 			return "", err
 		}
+		x.existed.Store(true)
 		return doc.Stamp, nil
 	})
 }
@@ -69,7 +80,7 @@ func (x *Index) Stamp(ctx context.Context) (string, error) {
 func (x *Index) SetStamp(ctx context.Context, stamp string) error {
 	x.writing.Lock()
 	defer x.writing.Unlock()
-	w, err := x.begin(ctx, x.name)
+	w, err := x.edit(ctx)
 	if err != nil {
 		return err
 	}
@@ -97,11 +108,12 @@ func (x *Index) Rebuild(ctx context.Context, documents iter.Seq2[search.Document
 	if err := x.swap(ctx, draft); err != nil {
 		return err
 	}
+	x.existed.Store(true)
 	return x.drop(ctx, draft)
 }
 
 func (x *Index) fill(ctx context.Context, name string, documents iter.Seq2[search.Document, error], stamp string) error {
-	w, err := x.begin(ctx, name)
+	w, _, err := x.begin(ctx, name)
 	if err != nil {
 		return err
 	}
@@ -117,7 +129,7 @@ func (x *Index) fill(ctx context.Context, name string, documents iter.Seq2[searc
 }
 
 func (x *Index) swap(ctx context.Context, draft string) error {
-	w, err := x.begin(ctx, x.name) // both sides of a swap must exist
+	w, _, err := x.begin(ctx, x.name) // both sides of a swap must exist
 	if err != nil {
 		return err
 	}
