@@ -53,5 +53,5 @@ func buildEmpty(path, stamp string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(g.engine.SetInternal([]byte(stampKey), []byte(stamp)), g.close())
+	return errors.Join(g.setStamp(stamp), g.close())
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"readpath/internal/disk"
 	"readpath/internal/paper"
 )
 
@@ -36,7 +37,7 @@ func lockDirectory(path string, readOnly bool) (*directory, error) {
 	try := d.lock.TryRLock
 	if !readOnly {
 		if err := os.MkdirAll(path, 0o750); err != nil {
-			return nil, fmt.Errorf("create the search index: %w", err)
+			return nil, d.explain(err)
 		}
 		try = d.lock.TryLock
 	}
@@ -44,10 +45,23 @@ func lockDirectory(path string, readOnly bool) (*directory, error) {
 	case locked, readOnly && errors.Is(err, fs.ErrNotExist):
 		return d, nil
 	case err != nil:
-		return nil, fmt.Errorf("lock the search index: %w", err)
+		return nil, d.explain(err)
 	default:
 		return nil, paper.Errorf(paper.InUse,
 			"the search index in %s is in use by another readpath process: stop that one, or ask it through its API", path)
+	}
+}
+
+// explain turns a failure into an error for users.
+func (d *directory) explain(err error) error {
+	switch {
+	case paper.CodeOf(err) != paper.Internal:
+		return err
+	case disk.IsFull(err):
+		message := fmt.Sprintf("the disk that holds %s is full; the papers are intact, so free some space and try again", d.path)
+		return &paper.Error{Code: paper.LimitExceeded, Message: message, Cause: err}
+	default:
+		return fmt.Errorf("the search index in %s: %w", d.path, err)
 	}
 }
 

@@ -10,30 +10,25 @@ import (
 	"os"
 	"runtime/debug"
 	"sync"
-	"time"
 
 	"github.com/blevesearch/bleve/v2/index/scorch"
 	index "github.com/blevesearch/bleve_index_api"
 	segmentapi "github.com/blevesearch/scorch_segment_api/v2"
+
+	"readpath/internal/disk"
 )
 
 const (
 	stampKey = "stamp"
 	// inMemory is the path of a generation that has no files.
 	inMemory = ""
-	// pauseCallback names a pause after each failure in scorch's background
-	// loops, which would otherwise spin for as long as a disk is full.
-	pauseCallback = "readpath-pause"
 )
-
-func init() {
-	scorch.RegistryAsyncErrorCallbacks[pauseCallback] = func(error, string) { time.Sleep(250 * time.Millisecond) }
-}
 
 var errDamaged = errors.New("the search index is damaged")
 
 // generation is one scorch index.
 type generation struct {
+	path     string
 	engine   index.Index
 	analysis *index.AnalysisQueue
 
@@ -44,19 +39,19 @@ type generation struct {
 
 // openGeneration gives errDamaged for files that a rebuild would mend.
 func openGeneration(path string, readOnly bool) (*generation, error) {
-	g := &generation{analysis: index.NewAnalysisQueue(1)}
-	err := g.open(path, readOnly)
+	g := &generation{path: path, analysis: index.NewAnalysisQueue(1)}
+	err := g.open(readOnly)
 	if err == nil {
 		return g, nil
 	}
 	_ = g.close()
-	if _, system := errors.AsType[*fs.PathError](err); system && !errors.Is(err, fs.ErrNotExist) {
+	if _, system := errors.AsType[*fs.PathError](err); disk.IsFull(err) || (system && !errors.Is(err, fs.ErrNotExist)) {
 		return nil, err
 	}
 	return nil, fmt.Errorf("%w: %w", errDamaged, err)
 }
 
-func (g *generation) open(path string, readOnly bool) (err error) {
+func (g *generation) open(readOnly bool) (err error) {
 	// Scorch trusts its files, and answers a damaged one with a panic or a fault.
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
@@ -65,7 +60,10 @@ func (g *generation) open(path string, readOnly bool) (err error) {
 		}
 	}()
 
-	config := map[string]any{"path": path, "read_only": readOnly, "bolt_timeout": "1s", "asyncErrorCallbackName": pauseCallback}
+	config := map[string]any{
+		"path": g.path, "read_only": readOnly, "bolt_timeout": "1s",
+		"unsafe_batch": true, "asyncErrorCallbackName": failureCallback, // see commit
+	}
 	engine, err := scorch.NewScorch(scorch.Name, config, g.analysis)
 	if err != nil {
 		return err

@@ -8,7 +8,6 @@ package bleve
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"sync"
 
@@ -51,7 +50,7 @@ func Open(dir string, o Options) (*Index, error) {
 	}
 	current, err := d.openLatest()
 	if err != nil {
-		return nil, errors.Join(fmt.Errorf("open the search index: %w", err), d.unlock())
+		return nil, errors.Join(d.explain(err), d.unlock())
 	}
 	return &Index{dir: d, current: current}, nil
 }
@@ -75,7 +74,7 @@ func (x *Index) Update(ctx context.Context, put []search.Document, remove []pape
 	for _, key := range remove {
 		batch.Delete(documentID(key))
 	}
-	return x.write(ctx, func() error { return x.current.engine.Batch(batch) })
+	return x.write(ctx, func() error { return x.current.commit(batch) })
 }
 
 // Rebuild implements search.Writer.
@@ -100,7 +99,7 @@ func (x *Index) Stamp(ctx context.Context) (string, error) {
 // SetStamp implements search.Writer. Scorch commits the stamp in the
 // transaction that lists the segments, so a crash cannot part them.
 func (x *Index) SetStamp(ctx context.Context, stamp string) error {
-	return x.write(ctx, func() error { return x.current.engine.SetInternal([]byte(stampKey), []byte(stamp)) })
+	return x.write(ctx, func() error { return x.current.setStamp(stamp) })
 }
 
 func (x *Index) write(ctx context.Context, change func() error) error {
@@ -114,10 +113,7 @@ func (x *Index) write(ctx context.Context, change func() error) error {
 	case x.dir.readOnly:
 		return errReadOnly
 	}
-	if err := change(); err != nil {
-		return fmt.Errorf("write the search index: %w", err)
-	}
-	return nil
+	return x.dir.explain(change())
 }
 
 // swap returns the generation that next replaces, once no search is using it.

@@ -2,6 +2,7 @@ package bleve
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -137,7 +138,7 @@ func (s *segment) scan(field string, a segmentapi.Automaton, first, last []byte,
 		return err
 	}
 	if last != nil {
-		last = append(last[:len(last):len(last)], 0) // the next token after it
+		last = append(slices.Clip(last), 0) // the next token after it
 	}
 	tokens := dictionary.AutomatonIterator(a, first, last)
 	for {
