@@ -11,6 +11,8 @@ export default defineConfig({
       checks: { moduleLevelDirective: false },
     },
     reportCompressedSize: false,
+    // The first releases with popovers and light-dark(), which the app relies on.
+    cssTarget: ["chrome123", "firefox125", "safari17.5"],
     // In kB. The playground's editor is large, and the app never loads it.
     chunkSizeWarningLimit: 5000,
   },

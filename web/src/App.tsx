@@ -31,7 +31,12 @@ export function App() {
 
   function content() {
     if (isUnauthenticated(error)) return <ReadKeyPrompt />;
-    if (!library) return error && <Failure error={error} onRetry={refetch} />;
+    if (!library)
+      return error ? (
+        <Failure error={error} onRetry={refetch} />
+      ) : (
+        <output className="message hint delayed">Opening the library…</output>
+      );
     if (question.page === "library") return <LibraryPage library={library} jobs={jobs} topic={question.topic} />;
     if (isComplete(question)) return <AnswerPage question={question} />;
     return <Start key={question.page} question={question} library={library} />;

@@ -75,7 +75,7 @@ function useMarksWhenAsked(question: Question) {
 
 function Skeleton({ shape }: { shape: "list" | "path" }) {
   return (
-    <div className={`skeleton ${shape}`} aria-hidden>
+    <div className={`skeleton delayed ${shape}`} aria-hidden>
       {Array.from({ length: shape === "path" ? 16 : 5 }, (_, i) => (
         <div key={i} />
       ))}

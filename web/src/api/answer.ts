@@ -57,5 +57,7 @@ function steering({ yearFrom, yearTo, papers }: Question, marks: Marks) {
 }
 
 function profile({ author, title, abstract }: Question): Schema<"ProfileInput"> {
-  return { author: author || undefined, drafts: title || abstract ? [{ title, abstract }] : undefined };
+  // A draft needs a title; the abstract's opening can stand in.
+  const draft = { title: title || abstract.split(/\s+/, 12).join(" "), abstract };
+  return { author: author || undefined, drafts: draft.title ? [draft] : undefined };
 }

@@ -3,6 +3,7 @@ import { CloudDownload, FileUp, FlaskConical } from "lucide-react";
 import type { Library } from "../api/library";
 import { suggestTopics } from "../api/papers";
 import { describeLibrary } from "../library/describe";
+import { go } from "../state/address";
 import { on, toHash, type Question } from "../state/question";
 import { number } from "../ui/words";
 import "./ask.css";
@@ -70,7 +71,8 @@ function Welcome({ library }: { library: Library }) {
         There are two ways to a real library.
       </p>
       <div className="ways">
-        <a href={href}>
+        <a href={href} onDragEnter={() => go(on("library"))}>
+          {" "}
           <FileUp />
           <span className="two-lines">
             <strong>Drop your export files</strong>

@@ -1,0 +1,98 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { adminToken, startServer, type Server } from "./server";
+
+export { expect };
+
+interface Fixtures {
+  /** Starts a server that the test may change or stop. */
+  ownServer: (settings?: Record<string, string>) => Promise<Server>;
+  watchdog: void;
+}
+
+export const test = base.extend<Fixtures, { sample: Server }>({
+  sample: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, provide) => {
+      const server = await startServer();
+      await provide(server);
+      await server.stop();
+    },
+    { scope: "worker" },
+  ],
+
+  baseURL: ({ sample }, provide) => provide(sample.url),
+
+  ownServer: async ({ page }, provide) => {
+    const servers: Server[] = [];
+    await provide(async (settings) => {
+      const server = await startServer(settings);
+      servers.push(server);
+      return server;
+    });
+    await page.close();
+    for (const server of servers) await server.stop();
+  },
+
+  // Every test fails on a request to another host, a breach of the content security policy or an uncaught error.
+  watchdog: [
+    async ({ context }, provide) => {
+      const faults: string[] = [];
+      await context.route(
+        (url) => url.protocol.startsWith("http") && url.hostname !== "127.0.0.1",
+        (route) => {
+          faults.push(`request to ${route.request().url()}`);
+          return route.abort();
+        },
+      );
+      context.on("weberror", (error) => faults.push(error.error().message));
+      context.on("console", (message) => {
+        if (message.text().includes("Content Security Policy")) faults.push(message.text());
+      });
+      await provide();
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+export const button = (within: Page | Locator, name: string | RegExp) =>
+  within.getByRole("button", { name, exact: true });
+export const link = (within: Page | Locator, name: string | RegExp) => within.getByRole("link", { name, exact: true });
+export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+export const entries = (page: Page) => page.getByRole("list", { name: "Reading list" }).getByRole("article");
+export const titles = (page: Page) => entries(page).getByRole("heading");
+export const cards = (page: Page) => region(page, "Path graph").getByRole("button");
+export const steps = (page: Page) => region(page, "Reading order").getByRole("button");
+
+export async function dropFile(page: Page, name: string, text: string) {
+  const dataTransfer = await page.evaluateHandle(
+    (file) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([file.text], file.name));
+      return transfer;
+    },
+    { name, text },
+  );
+  await page.locator("input[type=file]").dispatchEvent("drop", { dataTransfer });
+}
+
+export async function enterToken(page: Page, token = adminToken) {
+  await page.getByRole("textbox", { name: "Admin token" }).fill(token);
+  await button(page, "Continue").click();
+}
+
+/** Checks the page as it stands, in light and in dark, for serious axe findings and for sideways scrolling. */
+export async function expectAccessible(page: Page) {
+  for (const colorScheme of ["dark", "light"] as const) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(
+      serious.flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${colorScheme}, ${id}: ${node.html} ${node.failureSummary}`),
+      ),
+    ).toEqual([]);
+  }
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+}

@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { cards, expect, test } from "./fixtures";
+
+const directory = join(import.meta.dirname, "../src/playground/examples");
+const examples = readdirSync(directory).map((file) => ({ file, query: readFileSync(join(directory, file), "utf8") }));
+
+for (const { file, query } of examples) {
+  test(`the example ${file} answers in full on the sample`, async ({ request }) => {
+    const reply = (await (await request.post("/graphql", { data: { query } })).json()) as {
+      data?: object;
+      errors?: object;
+    };
+    expect(reply.errors).toBeUndefined();
+    expect(JSON.stringify(reply.data)).toContain('"title"');
+    expect(JSON.stringify(reply.data)).not.toMatch(/null|"(entries|nodes|papers|links|searchAuthors|topics)":\[\]/);
+  });
+}
+
+test("the playground opens with the examples, runs one, and starts its editor's workers", async ({ page }) => {
+  const worker = page.waitForEvent("worker", (started) => started.url().includes("/assets/graphql.worker"));
+  await page.goto("/playground");
+  await expect(page.locator(".graphiql-tab")).toHaveCount(examples.length);
+  await worker;
+  await page.getByRole("button", { name: /Run/ }).click();
+  await expect(page.getByRole("region", { name: "Result Window" })).toContainText('"readingList"');
+});
+
+test("the app loads none of the playground", async ({ page }) => {
+  await page.goto("/#topic=dream+cartography");
+  await expect(cards(page)).toHaveCount(20);
+  const scriptBytes = await page.evaluate(() =>
+    (performance.getEntriesByType("resource") as PerformanceResourceTiming[])
+      .filter((resource) => resource.name.endsWith(".js"))
+      .reduce((sum, resource) => sum + resource.decodedBodySize, 0),
+  );
+  expect(scriptBytes).toBeGreaterThan(0);
+  expect(scriptBytes).toBeLessThan(500_000);
+});
