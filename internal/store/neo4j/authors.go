@@ -27,12 +27,12 @@ func decodeAuthor(row value) (*paper.Author, error) {
 }
 
 const authorsQuery = `
-UNWIND range(0, size($ids) - 1) AS place
+UNWIND range(0, size($in.ids) - 1) AS place
 CALL (place) {
   CALL (place) {
-    MATCH (a:Author {id: $ids[place]}) RETURN a, false AS byAlias
+    MATCH (a:Author {id: $in.ids[place]}) RETURN a, false AS byAlias
     UNION ALL
-    MATCH (:Alias {id: $ids[place]})-[:ALIAS_OF]->(a) RETURN a, true AS byAlias
+    MATCH (:Alias {id: $in.ids[place]})-[:ALIAS_OF]->(a) RETURN a, true AS byAlias
   }
   RETURN a ORDER BY byAlias, a.paperCount DESC, a.id LIMIT 1
 }
@@ -49,8 +49,8 @@ func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, e
 
 const searchAuthorsQuery = `
 MATCH (a:Author) USING TEXT INDEX a:Author(words)
-WHERE a.words CONTAINS $longest AND all(start IN $starts WHERE a.words CONTAINS start)
-WITH a ORDER BY a.paperCount DESC, a.id LIMIT $limit
+WHERE a.words CONTAINS $in.longest AND all(start IN $in.starts WHERE a.words CONTAINS start)
+WITH a ORDER BY a.paperCount DESC, a.id LIMIT $in.limit
 RETURN collect(` + authorRow + `)`
 
 // SearchAuthors implements store.Reader.
@@ -77,13 +77,13 @@ func wordStarts(name string) []string {
 }
 
 const deleteAuthorsQuery cypher = `
-UNWIND $rows AS id
+UNWIND $in.rows AS id
 MATCH (a:Author {id: id})
 CALL (a) { MATCH (alias)-[:ALIAS_OF]->(a) DETACH DELETE alias }
 DETACH DELETE a`
 
 const putAuthorsQuery cypher = `
-UNWIND $rows AS row
+UNWIND $in.rows AS row
 MERGE (a:Author {id: row.id})
 SET a += row.properties
 WITH a, row
@@ -117,8 +117,8 @@ func (s *Store) ReplaceAuthors(ctx context.Context, authors []paper.Author) erro
 }
 
 const checksumsQuery cypher = `
-MATCH (a:Author) USING INDEX SEEK a:Author(id) WHERE a.id > $after
-WITH a ORDER BY a.id LIMIT $step
+MATCH (a:Author) USING INDEX SEEK a:Author(id) WHERE a.id > $in.after
+WITH a ORDER BY a.id LIMIT $in.step
 RETURN collect([a.id, a._checksum])`
 
 func (s *Store) authorChecksums(ctx context.Context) (map[string]int64, error) {

@@ -26,11 +26,11 @@ WITH lease, datetime.realtime().epochMillis AS now`
 
 	takeLeaseQuery = lockLease + `
 FOREACH (_ IN CASE WHEN lease.holder IS NULL OR lease.expires < now THEN [1] ELSE [] END |
-  SET lease.holder = $holder, lease.expires = now + $term)
+  SET lease.holder = $in.holder, lease.expires = now + $in.term)
 RETURN [lease.holder, lease.expires]`
 
-	renewLeaseQuery   = lockLease + ` WHERE lease.holder = $holder SET lease.expires = now + $term RETURN true`
-	releaseLeaseQuery = lockLease + ` WHERE lease.holder = $holder REMOVE lease.holder, lease.expires`
+	renewLeaseQuery   = lockLease + ` WHERE lease.holder = $in.holder SET lease.expires = now + $in.term RETURN true`
+	releaseLeaseQuery = lockLease + ` WHERE lease.holder = $in.holder REMOVE lease.holder, lease.expires`
 )
 
 // lease is one turn as the library's writer.

@@ -13,10 +13,10 @@ const rowsPerUpdate = 2500
 
 // nodeRow is what decodeNode reads of a node p, given partParams.
 const nodeRow cypher = `[p.key, p._facts, p._scores,
-  CASE WHEN $withText THEN p._text END,
-  CASE WHEN $withContext THEN p._context END,
-  CASE WHEN $withReferences THEN p._references END,
-  CASE WHEN $withCiters > 0 THEN p._newestCiters[..$withCiters] END]`
+  CASE WHEN $in.withText THEN p._text END,
+  CASE WHEN $in.withContext THEN p._context END,
+  CASE WHEN $in.withReferences THEN p._references END,
+  CASE WHEN $in.withCiters > 0 THEN p._newestCiters[..$in.withCiters] END]`
 
 func partParams(parts store.Parts) params {
 	return params{
@@ -42,7 +42,7 @@ func decodePart(part value, decode func([]byte) error) error {
 }
 
 const writeDerivedQuery cypher = `
-UNWIND $rows AS row
+UNWIND $in.rows AS row
 MATCH (p:Paper {key: row.key})
 SET p += row.properties`
 
@@ -61,7 +61,7 @@ func (s *Store) WriteDerived(ctx context.Context, derived []store.Derived) error
 	})
 }
 
-// updateInSteps runs a query on a $rows entry for each item, in as many transactions as that takes.
+// updateInSteps runs a query on a $in.rows entry for each item, in as many transactions as that takes.
 func updateInSteps[T, R any](ctx context.Context, s *Store, query cypher, items []T, row func(T) R) error {
 	for step := range slices.Chunk(items, rowsPerUpdate) {
 		rows := column(step, row)

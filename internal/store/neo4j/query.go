@@ -12,6 +12,11 @@ type cypher string
 
 type params = map[string]any
 
+// asOne makes the parameters fields of $in. Neo4j plans a query anew for each
+// size of a list parameter, which takes far longer than to run it, and may then
+// choose a scan. It does not look inside a map.
+func asOne(p params) params { return params{"in": p} }
+
 // read asks a reader, for a request.
 func (s *Store) read(ctx context.Context, query cypher, p params) (value, error) {
 	return s.readWithin(ctx, s.timeout, query, p)
@@ -35,7 +40,7 @@ func (s *Store) execute(
 ) (value, error) {
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
-	result, err := driver.ExecuteQuery(limited, s.driver, string(query), p, driver.EagerResultTransformer,
+	result, err := driver.ExecuteQuery(limited, s.driver, string(query), asOne(p), driver.EagerResultTransformer,
 		routing, driver.ExecuteQueryWithDatabase(s.database),
 		driver.ExecuteQueryWithTransactionConfig(driver.WithTxTimeout(limit)))
 	if err != nil {
@@ -65,7 +70,7 @@ func (t *transaction) run(query cypher, p params) value {
 		return value{}
 	}
 	var result driver.ResultWithContext
-	if result, t.err = t.tx.Run(t.ctx, string(query), p); t.err != nil {
+	if result, t.err = t.tx.Run(t.ctx, string(query), asOne(p)); t.err != nil {
 		return value{}
 	}
 	var records []*driver.Record

@@ -11,8 +11,8 @@ import (
 )
 
 const lookupQuery cypher = `
-UNWIND range(0, size($hashes) - 1) AS place
-MATCH (h:Handle {hash: $hashes[place]})
+UNWIND range(0, size($in.hashes) - 1) AS place
+MATCH (h:Handle {hash: $in.hashes[place]})
 WITH place, h.paper AS key ORDER BY key
 RETURN collect([place, key])`
 
@@ -33,8 +33,8 @@ func (s *Store) Lookup(ctx context.Context, handles []string) ([][]paper.Key, er
 
 const (
 	eachPaper cypher = `
-UNWIND range(0, size($keys) - 1) AS place
-MATCH (p:Paper {key: $keys[place]})`
+UNWIND range(0, size($in.keys) - 1) AS place
+MATCH (p:Paper {key: $in.keys[place]})`
 
 	papersQuery = eachPaper + ` RETURN collect([place, ` + paperRow + `])`
 	nodesQuery  = eachPaper + ` RETURN collect([place, ` + nodeRow + `])`
@@ -73,10 +73,10 @@ func inPlace[T any](pairs value, n int, decode func(value) (T, error)) ([]T, err
 }
 
 const citersQuery cypher = `
-UNWIND range(0, size($pages) - 1) AS place
-WITH place, $pages[place] AS page
+UNWIND range(0, size($in.pages) - 1) AS place
+WITH place, $in.pages[place] AS page
 MATCH (p:Paper {key: page.key})
-WITH place, page, p._newestCiters + CASE WHEN page.to > $newest THEN coalesce(p._olderCiters, []) ELSE [] END AS citers
+WITH place, page, p._newestCiters + CASE WHEN page.to > $in.newest THEN coalesce(p._olderCiters, []) ELSE [] END AS citers
 RETURN collect([place, citers[page.from..page.to]])`
 
 // Citers implements store.Reader.
@@ -99,8 +99,8 @@ const scanStep = 1000
 
 const (
 	nextPapers cypher = `
-MATCH (p:Paper) USING INDEX SEEK p:Paper(key) WHERE p.key > $after
-WITH p ORDER BY p.key LIMIT $step`
+MATCH (p:Paper) USING INDEX SEEK p:Paper(key) WHERE p.key > $in.after
+WITH p ORDER BY p.key LIMIT $in.step`
 
 	scanPapersQuery = nextPapers + ` RETURN collect(` + paperRow + `)`
 	scanNodesQuery  = nextPapers + ` RETURN collect(` + nodeRow + `)`

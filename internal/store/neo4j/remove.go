@@ -8,10 +8,10 @@ import (
 	"readpath/internal/store"
 )
 
-const heldQuery cypher = `UNWIND $keys AS key MATCH (p:Paper {key: key}) RETURN collect(key)`
+const heldQuery cypher = `UNWIND $in.keys AS key MATCH (p:Paper {key: key}) RETURN collect(key)`
 
 const moveCitationsQuery cypher = `
-UNWIND $merges AS m
+UNWIND $in.merges AS m
 MATCH (citer)-[old:CITES]->(:Paper {key: m.from}), (into:Paper {key: m.into}) WHERE citer <> into
 WITH citer, into, max(old.mentions) AS mentions
 MERGE (citer)-[c:CITES]->(into)
@@ -62,7 +62,7 @@ func successorsOf(merges []store.Merge, heldBefore []paper.Key) (map[paper.Key]p
 }
 
 const deleteQuery cypher = `
-UNWIND $keys AS key
+UNWIND $in.keys AS key
 MATCH (p:Paper {key: key})
 WITH p, [(citer)-[:CITES]->(p) | citer.key] AS citers
 DETACH DELETE p
@@ -70,7 +70,7 @@ WITH citers UNWIND citers AS citer
 RETURN collect(DISTINCT citer)`
 
 const mirrorReferencesQuery cypher = `
-UNWIND $keys AS key
+UNWIND $in.keys AS key
 MATCH (p:Paper {key: key})
 SET p._references = COLLECT {
   MATCH (p)-[c:CITES]->(cited) RETURN cited.key * 65536 + coalesce(c.mentions, 0) AS packed ORDER BY packed

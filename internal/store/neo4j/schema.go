@@ -32,7 +32,7 @@ const createQuery cypher = `
 MERGE (:Readpath {name: 'lease'})
 MERGE (:Readpath {name: 'statistics'})
 MERGE (state:Readpath {name: 'state'})
-ON CREATE SET state += {format: $format, libraryId: $id, revision: 0, edition: 0, lastKey: 0, summary: '{}'}
+ON CREATE SET state += {format: $in.format, libraryId: $in.id, revision: 0, edition: 0, lastKey: 0, summary: '{}'}
 RETURN properties(state)`
 
 // prepare makes sure, once, that the database holds a library that this release can read.

@@ -58,9 +58,9 @@ func (s *Store) Statistics(ctx context.Context) (*store.Statistics, error) {
 }
 
 const (
-	saveStatisticsQuery cypher = `MATCH (statistics:Readpath {name: 'statistics'}) SET statistics.encoded = $encoded`
+	saveStatisticsQuery cypher = `MATCH (statistics:Readpath {name: 'statistics'}) SET statistics.encoded = $in.encoded`
 	publishQuery        cypher = `
-MATCH (state:Readpath {name: 'state'}) SET state.summary = $summary, state.edition = state.edition + 1`
+MATCH (state:Readpath {name: 'state'}) SET state.summary = $in.summary, state.edition = state.edition + 1`
 )
 
 // Publish implements store.Writer. Neo4j's readers can see a commit half

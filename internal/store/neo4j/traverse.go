@@ -13,26 +13,26 @@ import (
 // a famous paper has 100,000 of them.
 const hop cypher = `
 CALL (frontier, reached) {
-  WITH frontier, [p IN reached | p.key] AS seen WHERE size(reached) < $budget
+  WITH frontier, [p IN reached | p.key] AS seen WHERE size(reached) < $in.budget
   UNWIND frontier AS p
   CALL (p) {
-    MATCH (p)-[:CITES]->(cited) WHERE $references RETURN cited.key AS key
+    MATCH (p)-[:CITES]->(cited) WHERE $in.references RETURN cited.key AS key
     UNION
-    UNWIND CASE WHEN $citers > 0 THEN p._newestCiters[..$citers] END AS key RETURN key
+    UNWIND CASE WHEN $in.citers > 0 THEN p._newestCiters[..$in.citers] END AS key RETURN key
   }
   WITH key WHERE NOT key IN seen
   WITH key, count(*) AS links ORDER BY links DESC, key
   MATCH (p:Paper {key: key})
-  WITH p LIMIT $budget
+  WITH p LIMIT $in.budget
   RETURN collect(p) AS next
 }
-WITH next AS frontier, (reached + next)[..$budget] AS reached`
+WITH next AS frontier, (reached + next)[..$in.budget] AS reached`
 
 const (
 	start cypher = `
-UNWIND $from AS key
+UNWIND $in.from AS key
 MATCH (p:Paper {key: key})
-WITH collect(DISTINCT p)[..$budget] AS frontier
+WITH collect(DISTINCT p)[..$in.budget] AS frontier
 WITH frontier, frontier AS reached`
 
 	finish = ` RETURN [p IN reached | ` + nodeRow + `]`
@@ -57,10 +57,10 @@ func (s *Store) Neighbourhood(ctx context.Context, t store.Traversal) ([]*store.
 }
 
 const coCitedQuery cypher = `
-UNWIND $citers AS key
+UNWIND $in.citers AS key
 MATCH (:Paper {key: key})-[:CITES]->(cited)
-WITH cited, count(*) AS citers WHERE citers >= $atLeast
-WITH cited, citers ORDER BY citers DESC, cited.id LIMIT $limit
+WITH cited, count(*) AS citers WHERE citers >= $in.atLeast
+WITH cited, citers ORDER BY citers DESC, cited.id LIMIT $in.limit
 RETURN collect([cited.key, citers])`
 
 // CoCited implements store.Reader.

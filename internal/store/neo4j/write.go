@@ -13,7 +13,7 @@ import (
 const reviseQuery cypher = `
 MATCH (state:Readpath {name: 'state'})
 SET state.revision = state.revision + 1,
-    state.lastKey = CASE WHEN $lastKey > state.lastKey THEN $lastKey ELSE state.lastKey END`
+    state.lastKey = CASE WHEN $in.lastKey > state.lastKey THEN $in.lastKey ELSE state.lastKey END`
 
 // Write implements store.Writer.
 func (s *Store) Write(ctx context.Context, batch store.Batch) error {
@@ -32,7 +32,7 @@ func (s *Store) Write(ctx context.Context, batch store.Batch) error {
 
 // unlinkQuery takes away what put adds around a paper, and any keyword or venue that no paper has then.
 const unlinkQuery cypher = `
-UNWIND $keys AS key
+UNWIND $in.keys AS key
 MATCH (p:Paper {key: key})
 CALL (p) {
   UNWIND p._handles AS hash
@@ -45,27 +45,27 @@ WITH DISTINCT other WHERE other:Keyword|Venue AND NOT EXISTS { (other)--() }
 DELETE other`
 
 const putQuery cypher = `
-UNWIND $rows AS row
+UNWIND $in.rows AS row
 MERGE (p:Paper {key: row.key})
 SET p += row.properties
 FOREACH (hash IN row.properties._handles | CREATE (:Handle {hash: hash, paper: row.key}))`
 
 const citeQuery cypher = `
-UNWIND $keys AS key
+UNWIND $in.keys AS key
 MATCH (p:Paper {key: key})
 UNWIND p._references AS packed
 MATCH (cited:Paper {key: packed / 65536})
 CREATE (p)-[:CITES {mentions: nullIf(packed % 65536, 0)}]->(cited)`
 
 const keywordsQuery cypher = `
-UNWIND $groups AS group
+UNWIND $in.groups AS group
 MERGE (k:Keyword {name: group.name})
 WITH k, group UNWIND group.papers AS key
 MATCH (p:Paper {key: key})
 CREATE (p)-[:HAS_KEYWORD]->(k)`
 
 const venuesQuery cypher = `
-UNWIND $groups AS group
+UNWIND $in.groups AS group
 MERGE (v:Venue {name: group.name})
 WITH v, group UNWIND group.papers AS key
 MATCH (p:Paper {key: key})
