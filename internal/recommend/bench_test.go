@@ -6,15 +6,25 @@ import (
 	"testing"
 	"time"
 
+	"readpath/internal/library"
 	"readpath/internal/library/librarytest"
 	"readpath/internal/paper"
 	"readpath/internal/store"
+	"readpath/internal/store/neo4j/neo4jtest"
 )
 
-// BenchmarkPublished times every published method on hepth. Each question is
-// the title, or the references, of one of 100 papers with 15 references or more.
-func BenchmarkPublished(b *testing.B) {
-	lib := librarytest.Shared(b, "hepth")
+func BenchmarkEmbedded(b *testing.B) { timePublished(b, librarytest.Shared(b, "hepth")) }
+
+func BenchmarkNeo4j(b *testing.B) {
+	hepth := must(library.Files(librarytest.SharedPath(b, "corpora", "hepth", "library.jsonl.gz")))(b)
+	lib := librarytest.Open(b, library.Config{DataDir: b.TempDir(), Neo4j: neo4jtest.New(b).Config})
+	must(lib.Import(b.Context(), hepth, nil))(b)
+	timePublished(b, lib)
+}
+
+// timePublished times every published method. Each question is the title, or
+// the references, of one of 100 papers with 15 references or more.
+func timePublished(b *testing.B, lib *library.Library) {
 	engine := New(lib.Store(), lib.Index())
 	var askers []*paper.Paper
 	for p, err := range lib.Store().ScanPapers(b.Context()) {

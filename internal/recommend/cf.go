@@ -13,7 +13,7 @@ import (
 
 const (
 	// itemBudget bounds the co-cited papers that are scored.
-	itemBudget = 4000
+	itemBudget = 3000
 	// closestSeeds is how many seeds an item keeps as evidence.
 	closestSeeds = 5
 )

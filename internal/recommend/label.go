@@ -9,10 +9,8 @@ import (
 	"readpath/internal/subgraph"
 )
 
-const (
-	// topShare of a topic's distinct counts makes a paper popular or of high reach (Raamkumar et al. 2015).
-	topShare = 0.05
-)
+// topShare of a topic's distinct counts makes a paper popular or of high reach (Raamkumar et al. 2015).
+const topShare = 0.05
 
 // labeller judges papers against their topic.
 type labeller struct {
@@ -23,7 +21,7 @@ type labeller struct {
 
 // labeller takes the topic to be its text matches or, without any, the top of the ranking.
 func (q *question) labeller(r ranking) labeller {
-	l := labeller{recentFrom: max(q.Summary.LastYear-store.RecentYears+1, 1)}
+	l := labeller{recentFrom: q.Summary.LastYear - store.RecentYears + 1}
 	topic := first(r.papers, topicSize)
 	if len(r.matches) > 0 {
 		topic = first(r.matches, topicSize)
@@ -53,7 +51,7 @@ func (l labeller) is(node *store.Node, label Label) bool {
 	case Popular:
 		return node.CitationCount() >= l.popularFrom
 	case Recent:
-		return node.Year >= l.recentFrom
+		return l.recentFrom > 0 && node.Year >= l.recentFrom
 	case Survey:
 		return node.Survey
 	case HighReach:

@@ -11,7 +11,7 @@ import (
 
 const (
 	// neighbourBudget bounds the papers that one traversal adds to those that it starts from.
-	neighbourBudget = 3000
+	neighbourBudget = 2500
 	// citerBudget is shared among the papers that a traversal starts from.
 	citerBudget = 40_000
 )

@@ -59,7 +59,7 @@ func TestAPathHasLinksLabelsAndReasons(t *testing.T) {
 	if !slices.Contains(moon.Labels, Prerequisite) || slices.Contains(entryOf(t, path.Entries, "m1").Labels, Prerequisite) {
 		t.Errorf("got %v, want moon and not m1 to be a prerequisite", path.Entries)
 	}
-	if r := moon.Reasons[0]; r.Text != "Cited by 3 of the 3 starting papers" || len(r.Evidence) != 3 {
+	if r := moon.Reasons[0]; r.Text != "Cited by all 3 starting papers" || len(r.Evidence) != 3 {
 		t.Errorf("got %v", r)
 	}
 }

@@ -51,12 +51,18 @@ func counted(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// someOf returns "3 of the 30 starting papers", or "the starting paper".
+// someOf returns "3 of the 30 starting papers", "both starting papers" and the like.
 func someOf(some, all int, noun string) string {
-	if all == 1 {
+	switch {
+	case some < all:
+		return fmt.Sprintf("%d of the %s", some, counted(all, noun))
+	case all == 1:
 		return "the " + noun
+	case all == 2:
+		return "both " + noun + "s"
+	default:
+		return "all " + counted(all, noun)
 	}
-	return fmt.Sprintf("%d of the %s", some, counted(all, noun))
 }
 
 func ordinal(n int) string {
