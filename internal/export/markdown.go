@@ -37,7 +37,7 @@ func source(p *paper.Paper) string {
 	if len(names) > mostNames {
 		names = []string{names[0] + " et al."}
 	}
-	parts := append(names, p.Venue, year(p))
+	parts := slices.Concat(names, []string{p.Venue, year(p)})
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
 }
 

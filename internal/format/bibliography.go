@@ -109,7 +109,7 @@ func pastedEntries(text io.Reader) ([]pastedEntry, error) {
 
 func pastedWorks(entry string) []paper.Work {
 	var works []paper.Work
-	for _, word := range strings.Fields(nextID.ReplaceAllString(entry, " $1")) {
+	for word := range strings.FieldsSeq(nextID.ReplaceAllString(entry, " $1")) {
 		word = strings.Trim(word, `,;"`)
 		id, _ := paper.ParseID(word)
 		if id.Scheme() == paper.DOI || id == "" && strings.HasPrefix(word, "http") {

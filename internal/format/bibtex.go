@@ -23,7 +23,7 @@ func openBibTeX(text *bufio.Reader) *reader {
 			yield(paper.Record{}, err)
 			return
 		}
-		entries := parseBibTeX(content.String())
+		entries := parseBibTeX(plainSpaces(content.String()))
 		parents := map[string]fields{}
 		for _, entry := range entries {
 			parents[strings.ToLower(entry.key)] = entry.fields

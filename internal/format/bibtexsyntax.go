@@ -114,7 +114,7 @@ func (p *bibtexParser) refuseStrayField() error {
 }
 
 func (p *bibtexParser) skipSeparators() {
-	for p.rest = strings.TrimLeft(p.rest, " \t\n\u00a0,"); strings.HasPrefix(p.rest, "%"); p.rest = strings.TrimLeft(p.rest, " \t\n\u00a0,") {
+	for p.rest = strings.TrimLeft(p.rest, " \t\n,"); strings.HasPrefix(p.rest, "%"); p.rest = strings.TrimLeft(p.rest, " \t\n,") {
 		_, p.rest, _ = strings.Cut(p.rest, "\n")
 	}
 }

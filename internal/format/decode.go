@@ -6,9 +6,7 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
@@ -111,73 +109,4 @@ func refuseBinary(head []byte) error {
 		return paper.Errorf(paper.Invalid, "the file is a tar archive: unpack it and import the folder")
 	}
 	return nil
-}
-
-// utf16Order recognises UTF-16 by its byte order mark or, without one, by the
-// zero half of the ASCII characters that every format starts with.
-func utf16Order(head []byte) (unicode.Endianness, bool) {
-	var zeros [2]int
-	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch {
-	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[0] > len(head)/4+zeros[1]:
-		return unicode.BigEndian, true
-	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[1] > len(head)/4+zeros[0]:
-		return unicode.LittleEndian, true
-	default:
-		return unicode.LittleEndian, false
-	}
-}
-
-const byteOrderMark = "\ufeff"
-
-// decoder turns line ends into "\n", drops byte order marks, and reads each
-// byte that is not UTF-8 as Windows-1252. It decides byte by byte, because the
-// first accent of a large file may be far from its start.
-type decoder struct {
-	transform.NopResetter
-	afterCR, sawLegacy bool
-}
-
-func (d *decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	if len(src) > 0 && !d.afterCR && needsNoChange(src) {
-		if n := copy(dst, src); n == len(src) {
-			return n, n, nil
-		}
-	}
-	for nSrc < len(src) {
-		if !atEOF && !utf8.FullRune(src[nSrc:]) {
-			return nDst, nSrc, transform.ErrShortSrc
-		}
-		if len(dst)-nDst < utf8.UTFMax {
-			return nDst, nSrc, transform.ErrShortDst
-		}
-		r, size := utf8.DecodeRune(src[nSrc:])
-		if r == utf8.RuneError && size == 1 {
-			r, d.sawLegacy = charmap.Windows1252.DecodeByte(src[nSrc]), true
-		}
-		switch {
-		case r == '\r':
-			nDst += copy(dst[nDst:], "\n")
-		case r != '\ufeff' && (r != '\n' || !d.afterCR):
-			nDst += utf8.EncodeRune(dst[nDst:], r)
-		}
-		d.afterCR = r == '\r'
-		nSrc += size
-	}
-	return nDst, nSrc, nil
-}
-
-func needsNoChange(src []byte) bool {
-	return bytes.IndexByte(src, '\r') < 0 && !bytes.Contains(src, []byte(byteOrderMark)) && utf8.Valid(src)
-}
-
-func (d *decoder) notes() []string {
-	if !d.sawLegacy {
-		return nil
-	}
-	return []string{"The file is not UTF-8 and was read as Windows-1252. If accents look wrong, save it as UTF-8."}
 }

@@ -34,54 +34,53 @@ const noReferencesHere = "To get them, export these papers from Web of Science, 
 var errUnknownFormat = paper.Errorf(paper.Invalid, "the format is not recognised: use Web of Science, Scopus, BibTeX, RIS, CSL-JSON, "+
 	"OpenAlex, Crossref, PubMed, S2ORC, AMiner, the library format, or a table with a header row and a Title column")
 
-// signatures find the first record of the formats that allow text before it.
-var signatures = []struct {
-	pattern *regexp.Regexp
-	open    func(*bufio.Reader) *reader
-}{
-	{regexp.MustCompile(`(?m)^[ \t]*TY {1,2}- `), openRIS},
-	{regexp.MustCompile(`(?m)^[ \t]*PMID- `), openMEDLINE},
-	{regexp.MustCompile(`(?m)^[ \t]*(?:PT [A-Z][ \t]*$|VR 1\.0)`), openWoS},
-	{bibtexEntryStart, openBibTeX},
-	{regexp.MustCompile(`(?m)^[ \t]*<(?:PubmedArticle|PubmedBookArticle|!DOCTYPE PubmedArticleSet|\?xml[^>]*>[ \t]*<(?:!DOCTYPE )?PubmedArticle)`), openPubMed},
+// opener starts to read text. Its head begins at the first sign of the format.
+type opener func(text *bufio.Reader, head string) (*reader, error)
+
+func always(open func(*bufio.Reader) *reader) opener {
+	return func(text *bufio.Reader, _ string) (*reader, error) { return open(text), nil }
 }
 
-var (
-	jsonStart = regexp.MustCompile(`^\s*(?:\{\s*["}]|\[\s*[\]{])`)
-	jsonLine  = regexp.MustCompile(`(?m)^\{\s*"`)
-	xmlStart  = regexp.MustCompile(`^\s*<[?!a-zA-Z][\w:-]*[\s>]`)
-)
+// signatures find the first record of each format but tables.
+var signatures = []struct {
+	pattern *regexp.Regexp
+	open    opener
+}{
+	{regexp.MustCompile(`\A\s*(?:\{\s*["}]|\[\s*[\]{])|(?m)^(?:\{\s*"|\[\s*\{)`), openJSON},
+	{regexp.MustCompile(`(?m)^[ \t]*TY[ \x{a0}]{1,2}-[ \x{a0}]`), always(openRIS)},
+	{regexp.MustCompile(`(?m)^[ \t]*PMID- `), always(openMEDLINE)},
+	{regexp.MustCompile(`(?m)^[ \t]*(?:PT [A-Z][ \t]*$|VR 1\.0)`), always(openWoS)},
+	{bibtexEntryStart, always(openBibTeX)},
+	{regexp.MustCompile(`(?m)^[ \t]*(?:<\?xml[^>]*>[ \t]*)?<(?:!DOCTYPE )?Pubmed(?:Book)?Article`), always(openPubMed)},
+}
+
+var xmlStart = regexp.MustCompile(`^\s*<[?!a-zA-Z][\w:-]*[\s>]`)
 
 // detect picks the format whose first sign comes earliest, so that a title
 // above the data, or another format quoted inside it, does not mislead.
 func detect(text *bufio.Reader) (*reader, error) {
 	start, err := peek(text, bufferSize)
-	head := string(start)
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case strings.TrimSpace(head) == "":
-		return nil, paper.Errorf(paper.Invalid, "the file is empty")
-	case jsonStart.MatchString(head):
-		return openJSON(text, head)
 	}
-	var open func(*bufio.Reader) *reader
-	before := head
+	head := string(start)
+	if strings.TrimSpace(head) == "" {
+		return nil, paper.Errorf(paper.Invalid, "the file is empty")
+	}
+	var open opener
+	earliest := len(head)
 	for _, signature := range signatures {
-		if at := signature.pattern.FindStringIndex(before); at != nil {
-			open, before = signature.open, before[:at[0]]
+		if at := signature.pattern.FindStringIndex(head[:earliest]); at != nil {
+			open, earliest = signature.open, at[0]
 		}
 	}
-	header := findHeader(before)
-	switch {
+	switch header := findHeader(head[:earliest]); {
 	case open != nil && header.known() < leastSureColumns:
-		return open(text), nil
+		return open(text, head[earliest:])
 	case xmlStart.MatchString(head):
 		return nil, paper.Errorf(paper.Invalid, "the file is a web page, or XML that is not PubMed's: export RIS or BibTeX instead")
 	case header.columns != nil:
 		return openTable(text, header), nil
-	case jsonLine.MatchString(head):
-		return openJSON(text, head)
 	default:
 		return nil, errUnknownFormat
 	}

@@ -21,8 +21,10 @@ func titles(records []paper.Record) []string {
 func TestUnreadableFileNamesItsCause(t *testing.T) {
 	zipped := gzipped(strings.Repeat("{\"title\":\"A\"}\n", 10_000))
 	for content, want := range map[string]string{
-		" \n":                                  "the file is empty",
-		"Some notes\non my reading":            "the format is not recognised",
+		" \n":                         "the file is empty",
+		"Some notes\non my reading":   "the format is not recognised",
+		"Title\n\xd2\xe5\xf1\xf2\xfb": "neither UTF-8 nor Windows-1252",
+		"name\tnote\na\tAuthors, Title, Source, year": "the format is not recognised",
 		"PK\x03\x04":                           "an Excel workbook",
 		"%PDF-1.7":                             "a PDF",
 		"<!DOCTYPE html>\n<title>A</title>":    "a web page",
@@ -56,17 +58,19 @@ func TestCharactersAndLineEndsSplitBetweenReads(t *testing.T) {
 
 func TestBadRecordCostsOnlyItself(t *testing.T) {
 	for content, want := range map[string]string{
-		"@book{a, title={A}}\n@book{x, title={Open {brace}\n@book{b, title={B}}":                "2: @book{x}: a brace or quote is never closed",
-		"@book{a, title={A}}\n@book{x, title={Shut}}, year={2020}}\n@book{b, title={B}}":        "2: @book{x}: a closing brace has no opening one",
-		"@book{a, title={A}}\n@book{x, title {X}}\n@book{b, title={B}}":                         `2: @book{x}: expected a field`,
-		"@book{a, title={A}} @book{x, doi={10.1000/x}} @book{b, title={B}}":                     "1: doi:10.1000/x has no title",
-		"TY  - JOUR\nTI  - A\nTY  - JOUR\nPY  - 2020\nER  -\nTI  - B\nER  -":                    "3: the record has no title",
-		"Title,Year\nA,2020\nBare, comma,2020\nB,2020":                                          "3: the row has 3 cells and the header 2",
-		"Title,Year,DOI\nA,2020,\nB,2020,\nTotal: 2":                                            "4: the row has one cell",
-		"[\n{\"title\":\"A\"},\n{\"title\":\n\"X},\n\"b\":1},\n{\"title\":\"B\"}]":              "3: not valid JSON",
-		"{\"results\":[\n{\"display_name\":\"A\"},\n{\"display_name\":\"B\"},\n{\"display_name": "4: the JSON ends too early",
-		"{\"title\":\"Cut\n{\"title\":\"A\"}\n{\"title\":\"B\"}":                                "1: the JSON ends too early",
-		"# my papers\n{\"title\":\"A\"}\n{\"title\":\"B\"}":                                     "1: not valid JSON",
+		"@book{a, title={A}}\n@book{x, title={Open {brace}\n@book{b, title={B}}":                   "2: @book{x}: a brace or quote is never closed",
+		"@book{a, title={A}}\n@book{x, title={Shut}}, year={2020}}\n@book{b, title={B}}":           "2: @book{x}: a closing brace has no opening one",
+		"@book{a, title={A}}\n@book{x, title {X}}\n@book{b, title={B}}":                            `2: @book{x}: expected a field`,
+		"@book{a, title={A}} @book{x, doi={10.1000/x}} @book{b, title={B}}":                        "1: doi:10.1000/x has no title",
+		"TY  - JOUR\nTI  - A\nTY  - JOUR\nPY  - 2020\nER  -\nTI  - B\nER  -":                       "3: the record has no title",
+		"Title,Year\nA,2020\nBare, comma,2020\nB,2020":                                             "3: the row has 3 cells and the header 2",
+		"Title,Year,DOI\nA,2020,\nB,2020,\nTotal: 2":                                               "4: the row has one cell",
+		"[\n{\"title\":\"A\"},\n{\"title\":\n\"X},\n\"b\":1},\n{\"title\":\"B\"}]":                 "3: not valid JSON",
+		"{\"results\":[\n{\"display_name\":\"A\"},\n{\"display_name\":\"B\"},\n{\"display_name":    "4: the JSON ends too early",
+		"{\"title\":\"Cut\n{\"title\":\"A\"}\n{\"title\":\"B\"}":                                   "1: the JSON ends too early",
+		"// mine\n[\n{\"title\":\"A\"},\n{\"title\":\"B\"}\n]":                                     "1: not valid JSON",
+		"// mine\n{\n\"items\": [{\n\"title\": [\n\"A\"]},\n{\"title\": [\"B\"], \"DOI\": \"\"}]}": "1: not valid JSON",
+		"# my papers\n{\"title\":\"A\"}\n{\"title\":\"B\"}":                                        "1: not valid JSON",
 	} {
 		got := read(t, content)
 		if !slices.Equal(titles(got.records), []string{"A", "B"}) || len(got.skips) != 1 || !strings.HasPrefix(fmt.Sprint(got.skips[0].Line, ": ", got.skips[0]), want) {
@@ -77,9 +81,10 @@ func TestBadRecordCostsOnlyItself(t *testing.T) {
 
 func TestAwkwardButReadable(t *testing.T) {
 	for content, want := range map[string][]string{
-		byteOrderMark + "@article{a,title={A}}":                               {"A"},
-		"Title\nA\n\nB":                                                       {"A", "B"},
-		"sep=;\ntitle;year\nA, b;2020":                                        {"A, b"},
+		byteOrderMark + "@article{a,title={A}}":          {"A"},
+		"TY\u00a0 - JOUR\nTI\u00a0 -\u00a0A\nER\u00a0 -": {"A"},
+		"Title\nA\n\nB":                {"A", "B"},
+		"sep=;\ntitle;year\nA, b;2020": {"A, b"},
 		"Title,Year\nA 5\" disk,2020\n\"Never closed,2020\n\"C\",2020":        {`A 5" disk`, `"Never closed`, "C"},
 		"Title,Year\n\"He said \"no\", twice\",2020\n\"A \"\"b\"\"\",2020":    {`He said "no", twice`, `A "b"`},
 		"Title\tYear\n\"Quoted\" start\t2020\n\"Open\t2020\nPlain\t2020":      {`"Quoted" start`, `"Open`, "Plain"},
@@ -97,8 +102,9 @@ func TestAwkwardButReadable(t *testing.T) {
 
 func TestNotesSayWhatTheFileLacked(t *testing.T) {
 	for content, want := range map[string]string{
-		"@article{a, title={A}, source={Scopus}}": `no citations. In Scopus, export CSV and tick "Include references"`,
-		"Title,Source title,Cited by,EID\nA,J,1,": `no citations. In Scopus, export CSV and tick "Include references"`,
+		"@article{a, title={A}, source={Scopus}}":           `no citations. In Scopus, export CSV and tick "Include references"`,
+		"Title,Source title,Cited by,EID\nA,J,1,":           `no citations. In Scopus, export CSV and tick "Include references"`,
+		"Title,Year,DOI\n":                                  "holds no records",
 		"PT J\nTI A\nER":                                    `"Full Record and Cited References"`,
 		"Title,Year\nA,2020":                                "No record has an abstract",
 		"Title,Year\nA,2020\nB,":                            "Of 2 records: 1 without a year.",
@@ -110,7 +116,7 @@ func TestNotesSayWhatTheFileLacked(t *testing.T) {
 		"TY  - JOUR\nTI  - A":                               "may be cut short",
 		`{"paper_id":"1","bib_entries":{"B":{"link":"2"}}}`: "references but no title: 1",
 	} {
-		if notes := strings.Join(readWhole(t, content).notes, " "); !strings.Contains(notes, want) {
+		if notes := strings.Join(read(t, content).notes, " "); !strings.Contains(notes, want) {
 			t.Errorf("%q: notes %q, want %q", content, notes, want)
 		}
 	}
@@ -155,5 +161,14 @@ func TestBibTeXMacrosCannotExplode(t *testing.T) {
 	got := read(t, `@string{a = "0123456789"}`+strings.Repeat("\n@string{a = a # a}", 40))
 	if len(got.skips) == 0 || !strings.Contains(got.skips[0].Cause, "macros expand to more than") {
 		t.Errorf("skips %v", got.skips)
+	}
+}
+
+func TestNumbersAsSpreadsheetsShowThem(t *testing.T) {
+	for _, n := range []string{"2020", "2,020", "2.020", "2\u00a0020", "2020.0", "2020,0", "2.02E+03", "２０２０"} {
+		r := readWhole(t, "Title\tYear\tVolume\tCited by\tPMID\nA"+strings.Repeat("\t"+n, 4)).records[0]
+		if r.Year != 2020 || r.Volume != "2020" || r.CitationCount != 2020 || r.IDOf(paper.PubMed) != "pmid:2020" {
+			t.Errorf("%s gave %+v", n, r.Work)
+		}
 	}
 }

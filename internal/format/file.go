@@ -52,6 +52,7 @@ func (f *File) Format() string { return f.reader.name }
 func (f *File) Records() iter.Seq2[paper.Record, error] {
 	return func(yield func(paper.Record, error) bool) {
 		for record, err := range f.reader.records {
+			f.tally.entries++
 			if err == nil {
 				f.reader.finish(&record)
 				err = f.admit(&record)

@@ -67,7 +67,7 @@ func findHeader(head string) header {
 	for i, line := range lines[:min(len(lines), mostLinesAbove)] {
 		for _, delimiter := range []string{",", "\t", ";", "|"} {
 			cells, _, _ := newRowReader(strings.NewReader(line), delimiter).next()
-			if h := newHeader(cells, delimiter, i+1); h.isPlausible() && h.known() > best.known() {
+			if h := newHeader(cells, delimiter, i+1); h.isPlausible(cells) && h.known() > best.known() {
 				best = h
 			}
 		}
@@ -112,6 +112,12 @@ func (h header) binds(column string) bool {
 	return ok
 }
 
-func (h header) isPlausible() bool {
-	return h.binds("title") || h.binds("doi") && len(h.keys) > 1 || h.known() >= leastSureColumns
+// isPlausible tells a header from a sentence that has "title" between commas.
+func (h header) isPlausible(cells []string) bool {
+	const longestName, manyColumns = 60, 6
+	isProse := func(cell string) bool { return len(cell) > longestName || strings.Contains(cell, "\t") }
+	if h.known() < manyColumns && slices.ContainsFunc(cells, isProse) {
+		return false
+	}
+	return h.binds("title") || h.binds("doi") && len(cells) > 1 || h.known() >= leastSureColumns
 }

@@ -32,7 +32,7 @@ func isJSONLines(head string) bool {
 			return true
 		}
 	}
-	return len(lines) == 1 || !strings.HasPrefix(first, "{")
+	return len(lines) == 1
 }
 
 func jsonLines(text io.Reader) jsonValues {

@@ -130,11 +130,11 @@ func stringsOf(labels []label) []string {
 }
 
 // invertedIndex is an abstract as the positions of each word.
-type invertedIndex map[string][]int
+type invertedIndex map[string][]count
 
 func (index invertedIndex) text() string {
 	type placed struct {
-		at   int
+		at   count
 		word string
 	}
 	var all []placed

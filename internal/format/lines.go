@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"strings"
 
 	"readpath/internal/paper"
 )
@@ -20,7 +21,7 @@ type lineReader struct {
 
 func newLineReader(r io.Reader) *lineReader {
 	scanner := bufio.NewScanner(r)
-	scanner.Buffer(make([]byte, bufferSize), maxRecordBytes)
+	scanner.Buffer(nil, maxRecordBytes)
 	return &lineReader{Scanner: scanner}
 }
 
@@ -42,3 +43,6 @@ func (l *lineReader) Err() error {
 func tooLong(line int) error {
 	return paper.Errorf(paper.LimitExceeded, "the entry at line %d is longer than %d MiB", line, maxRecordBytes>>20)
 }
+
+// plainSpaces undoes the no-break spaces of text that was copied from a web page.
+func plainSpaces(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") }

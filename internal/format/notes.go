@@ -10,6 +10,8 @@ import (
 
 // tally counts the records of a file, and those that have each part that the methods need.
 type tally struct {
+	// entries counts the skipped ones too.
+	entries                               int
 	records, references, abstracts, years int
 	// untitled counts the records that have references and wait for a title.
 	untitled int
@@ -35,6 +37,9 @@ func (t *tally) add(r *paper.Record) {
 }
 
 func (t *tally) notes(advice string) []string {
+	if t.entries == 0 {
+		return []string{"The file holds no records."}
+	}
 	var notes, partly []string
 	for _, part := range []struct {
 		name      string

@@ -2,12 +2,10 @@ package format
 
 import (
 	"bufio"
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
-	"readpath/internal/format/cite"
 	"readpath/internal/paper"
 )
 
@@ -86,7 +84,7 @@ func (t *table) read(cells []string, line int) (paper.Record, error) {
 	var row fields
 	for column, i := range t.columns {
 		if i < len(cells) {
-			row = append(row, field{column, present(unguard(cells[i]))})
+			row = append(row, field{column, cellValue(column, cells[i])})
 		} else {
 			t.remark("Some rows have fewer cells than the header. Their last columns were read as empty; the file may be cut short.")
 		}
@@ -103,15 +101,22 @@ func (t *table) read(cells []string, line int) (paper.Record, error) {
 // realign repairs Scopus exports whose rows have more or fewer "Funding Text"
 // cells than the header names, which shifts the references and all after them.
 func (t *table) realign(cells []string) []string {
-	extra := len(cells) - len(t.keys)
-	if extra == 0 || t.keys[len(t.keys)-1] != "eid" || !scopusEID.MatchString(cells[len(cells)-1]) {
-		return cells
-	}
 	funding := slices.IndexFunc(t.keys, func(key string) bool { return strings.HasPrefix(key, "fundingtext") })
-	if funding < 0 || funding > len(cells) {
+	named := t.columns["eid"]
+	found := slices.IndexFunc(cells, func(cell string) bool { return strings.HasPrefix(cell, "2-s2.0-") })
+	if funding < 0 || funding > min(named, found) {
 		return cells
 	}
-	return slices.Concat(cells[:funding], make([]string, max(-extra, 0)), cells[funding+max(extra, 0):])
+	return slices.Concat(cells[:funding], make([]string, max(named-found, 0)), cells[funding+max(found-named, 0):])
+}
+
+var numericColumns = strings.Fields("year volume issue firstPage lastPage articleNumber citationCount referenceCount pmid mag PY VL IS BP EP AR TC NR PM")
+
+func cellValue(column, cell string) string {
+	if cell = present(unguard(cell)); slices.Contains(numericColumns, column) {
+		return plainNumber(cell)
+	}
+	return cell
 }
 
 var formulaGuard = regexp.MustCompile(`(^|;)'("*[=+@＝＋－＠-])`)
@@ -132,44 +137,4 @@ func wosRow(row fields) paper.Record {
 		}
 	}
 	return wosRecord(row)
-}
-
-func (t *table) record(row fields) paper.Record {
-	w := paper.Work{
-		IDs: t.ids(row), Title: row.first("title"), Abstract: row.first("abstract"), Year: t.year(row.first("year")),
-		Venue: row.first("venue"), Type: row.first("type"), Volume: withoutDecimal(row.first("volume")), Issue: withoutDecimal(row.first("issue")),
-		Pages: cmp.Or(cite.Pages(withoutDecimal(row.first("firstPage")), withoutDecimal(row.first("lastPage"))), withoutDecimal(row.first("articleNumber"))),
-		URL:   row.first("url"), Authors: t.authors(row), Keywords: splitKeywords(row.first("keywords", "indexKeywords")),
-		CitationCount: number(row.first("citationCount")), ReferenceCount: number(row.first("referenceCount")),
-	}
-	return paper.Record{Work: w, References: t.references(row.first("references"))}
-}
-
-// withoutDecimal undoes a data frame's "12.0".
-func withoutDecimal(s string) string { return strings.TrimSuffix(s, ".0") }
-
-func (t *table) year(written string) int {
-	year := cite.Year(written)
-	if n := number(written); year == 0 && 1400 <= n && n < 2100 {
-		return n // with a thousands separator
-	}
-	if year == 0 && strings.ContainsAny(written, "0123456789") {
-		t.remark("Some dates have no four-digit year and were left out. Format the column so that it shows one.")
-	}
-	return year
-}
-
-func (t *table) ids(row fields) []paper.ID {
-	doi, pmid := cite.DOI(row.first("doi")), numericID(paper.PubMed, row.first("pmid"))
-	if doi == "" && row.first("doi") != "" {
-		t.remark("Some cells of the DOI column hold no DOI and were left out.")
-	}
-	if pmid == "" && row.first("pmid") != "" {
-		t.remark("Some PubMed ids are not whole numbers and were left out. A spreadsheet may have rounded them.")
-	}
-	return []paper.ID{
-		doi, cellID(row.first("id")), paper.NewID(scopusScheme, scopusEID.FindString(row.first("eid"))), wosID(row.first("wos")),
-		paper.NewID(lensScheme, row.first("lens")), paper.NewID(paper.ArXiv, row.first("arxiv")),
-		pmid, numericID(pmcScheme, row.first("pmcid")), numericID(magScheme, row.first("mag")),
-	}
 }

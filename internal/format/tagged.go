@@ -72,7 +72,7 @@ func (t tagging) open(text *bufio.Reader, r *reader) *reader {
 			return yield(record, nil)
 		}
 		for lines.Scan() {
-			tag, value := t.cut(lines.Text())
+			tag, value := t.cut(plainSpaces(lines.Text()))
 			if tag == t.start && !flush() {
 				return
 			}

@@ -27,7 +27,7 @@ func (r *reader) finish(record *paper.Record) {
 var (
 	copyright = regexp.MustCompile(`(?:Copyright:? )?(?:©|\([Cc]\) (?:19|20)\d\d|\(Psyc\w+ Database Record).*$`)
 	// placeholder is what databases, R and Python write for a missing value.
-	placeholder = regexp.MustCompile(`^(?:N/?A|n/a|NaN|nan|null|NULL|None|\[No \w+ (?:\w+ )?available\])$`)
+	placeholder = regexp.MustCompile(`^(?:N/?A|n/a|NaN|nan|null|NULL|None|#N/A|#[A-Z/0]+[!?]|\[No \w+ (?:\w+ )?available\])$`)
 	// checkTag is what indexers add to nearly every paper. It says nothing of the topic.
 	checkTag = regexp.MustCompile(`(?i)^(?:article|review|(?:non)?humans?|animals?|(?:fe)?male|(?:young )?adult|(?:middle )?aged|controlled study|priority journal)$`)
 )
@@ -36,7 +36,7 @@ func tidy(w *paper.Work) {
 	for _, field := range []*string{&w.Title, &w.Abstract, &w.Venue, &w.Volume, &w.Issue, &w.Citation} {
 		*field = present(clean.Text(*field))
 	}
-	w.Abstract = withoutCopyright(w.Abstract)
+	w.Abstract, w.Volume, w.Issue = withoutCopyright(w.Abstract), withoutDecimal(w.Volume), withoutDecimal(w.Issue)
 	for i, keyword := range w.Keywords {
 		w.Keywords[i] = present(clean.Text(keyword))
 	}

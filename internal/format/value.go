@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"readpath/internal/paper"
 )
 
@@ -19,18 +21,38 @@ const (
 	aminerScheme = "aminer"
 )
 
-var wholeNumber = regexp.MustCompile(`^\s*(\d{1,3}(?:[,.' \x{a0}\x{202f}]\d{3})+\b|\d+)`)
+var (
+	grouped  = regexp.MustCompile(`^\d{1,3}(?:[,.' ]\d{3})+$`)
+	exponent = regexp.MustCompile(`^\d(?:\.\d+)?[Ee]\+\d\d?$`)
+)
 
-// number reads a count as a spreadsheet shows it: "1234", "1,234" or "1234.0". It is 0 for anything else.
+// plainNumber undoes a spreadsheet's number format: "1,200", "1200.0", "1.2E+03"
+// and "１２００" all give "1200". Other text, and a number that may have been rounded, stays.
+func plainNumber(cell string) string {
+	const roundedFrom = 1e5
+	switch s := withoutDecimal(norm.NFKC.String(cell)); {
+	case grouped.MatchString(s):
+		return strings.Join(paper.Words(s), "")
+	case exponent.MatchString(s):
+		if n, err := strconv.ParseFloat(s, 64); err == nil && n < roundedFrom {
+			return strconv.FormatFloat(n, 'f', -1, 64)
+		}
+		return s
+	default:
+		return s
+	}
+}
+
+// number is 0 for anything but a count.
 func number(s string) int {
-	n, err := strconv.ParseInt(strings.Join(paper.Words(wholeNumber.FindString(s)), ""), 10, 32)
+	n, err := strconv.ParseUint(withoutDecimal(strings.TrimSpace(s)), 10, 31)
 	if err != nil {
 		return 0
 	}
 	return int(n)
 }
 
-var numericValue = regexp.MustCompile(`(?i)^(?:\S*/|pmid:? ?|pmc)?(\d+)(?:\.0|/)?$`)
+var numericValue = regexp.MustCompile(`(?i)^(?:\S*/|pmid:? ?|pmc)?(\d+)/?$`)
 
 // numericID refuses what a spreadsheet has rounded, such as 3.38E+07: it would name another work.
 func numericID(scheme, written string) paper.ID {
@@ -62,3 +84,6 @@ func splitKeywords(list string) []string {
 	}
 	return strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(separators, r) })
 }
+
+// withoutDecimal undoes a data frame's "12.0", and the "12,0" of other locales.
+func withoutDecimal(s string) string { return strings.TrimSuffix(strings.TrimSuffix(s, ".0"), ",0") }

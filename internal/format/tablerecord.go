@@ -1,12 +1,47 @@
 package format
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
 	"readpath/internal/format/cite"
 	"readpath/internal/paper"
 )
+
+func (t *table) record(row fields) paper.Record {
+	w := paper.Work{
+		IDs: t.ids(row), Title: row.first("title"), Abstract: row.first("abstract"), Year: t.year(row.first("year")),
+		Venue: row.first("venue"), Type: row.first("type"), Volume: row.first("volume"), Issue: row.first("issue"),
+		Pages: cmp.Or(cite.Pages(row.first("firstPage"), row.first("lastPage")), row.first("articleNumber")),
+		URL:   row.first("url"), Authors: t.authors(row), Keywords: splitKeywords(row.first("keywords", "indexKeywords")),
+		CitationCount: number(row.first("citationCount")), ReferenceCount: number(row.first("referenceCount")),
+	}
+	return paper.Record{Work: w, References: t.references(row.first("references"))}
+}
+
+func (t *table) year(written string) int {
+	year := cite.Year(written)
+	if year == 0 && strings.ContainsAny(written, "0123456789") {
+		t.remark("Some dates have no four-digit year and were left out. Format the column so that it shows one.")
+	}
+	return year
+}
+
+func (t *table) ids(row fields) []paper.ID {
+	doi, pmid := cite.DOI(row.first("doi")), numericID(paper.PubMed, row.first("pmid"))
+	if doi == "" && row.first("doi") != "" {
+		t.remark("Some cells of the DOI column hold no DOI and were left out.")
+	}
+	if pmid == "" && row.first("pmid") != "" {
+		t.remark("Some PubMed ids are not whole numbers and were left out. A spreadsheet may have rounded them.")
+	}
+	return []paper.ID{
+		doi, cellID(row.first("id")), paper.NewID(scopusScheme, scopusEID.FindString(row.first("eid"))), wosID(row.first("wos")),
+		paper.NewID(lensScheme, row.first("lens")), paper.NewID(paper.ArXiv, row.first("arxiv")),
+		pmid, numericID(pmcScheme, row.first("pmcid")), numericID(magScheme, row.first("mag")),
+	}
+}
 
 var scopusAuthorID = regexp.MustCompile(` \(\d+\)`)
 
