@@ -25,7 +25,7 @@ type Unmatched struct {
 
 // Match reads an export or pasted references, and changes nothing.
 func (c *Collection) Match(ctx context.Context, content io.Reader) (*Bibliography, error) {
-	records, skipped, err := format.ReadBibliography(content)
+	records, skipped, err := format.ReadBibliography(ctx, content)
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ var readableFormats = []export.Format{export.BibTeX, export.RIS, export.CSLJSON,
 func readBack(t *testing.T, f export.Format, items []export.Item) []paper.Record {
 	t.Helper()
 	written := write(t, f, items)
-	records, skips, err := format.ReadBibliography(strings.NewReader(written))
+	records, skips, err := format.ReadBibliography(t.Context(), strings.NewReader(written))
 	if err != nil || len(skips) > 0 || len(records) != len(items) {
 		t.Fatalf("%s: %d of %d records, skips %v, error %v in:\n%s", f, len(records), len(items), skips, err, written)
 	}

@@ -1,6 +1,8 @@
 package format
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,7 +25,7 @@ var bibliographies = map[string][]string{
 
 func TestReadBibliography(t *testing.T) {
 	for text, want := range bibliographies {
-		works, skips, err := ReadBibliography(strings.NewReader(text))
+		works, skips, err := ReadBibliography(t.Context(), strings.NewReader(text))
 		var got []string
 		for _, w := range works {
 			got = append(got, fmt.Sprintf("%d %v %s", w.Line, w.IDs, w.Title))
@@ -39,12 +41,20 @@ func TestReadBibliography(t *testing.T) {
 
 func TestBibliographyLimits(t *testing.T) {
 	for want, text := range map[string]string{
-		"20000 entries":    strings.Repeat("pmid:1\n", MaxBibliographyEntries+1),
-		"line 1 is longer": strings.Repeat("word ", 10_000),
-		"67108864 bytes":   "@book{a, title={A}}" + strings.Repeat(" ", MaxBibliographyBytes),
+		"20000 entries":  strings.Repeat("pmid:1\n", maxBibliographyEntries+1),
+		"an entry of":    `{"reference":[` + strings.Repeat("{},", maxEntryBytes),
+		"67108864 bytes": strings.Repeat(`{"title":"A","year":2020}`+strings.Repeat(" ", maxEntryBytes/2)+"\n", 129),
 	} {
-		if _, _, err := ReadBibliography(strings.NewReader(text)); paper.CodeOf(err) != paper.LimitExceeded || !strings.Contains(err.Error(), want) {
+		if _, _, err := ReadBibliography(t.Context(), strings.NewReader(text)); paper.CodeOf(err) != paper.LimitExceeded || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want the limit %q", err, want)
 		}
+	}
+}
+
+func TestBibliographyStopsWhenItsSenderLeaves(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, _, err := ReadBibliography(ctx, strings.NewReader("pmid:1")); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want it canceled", err)
 	}
 }

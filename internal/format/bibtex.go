@@ -3,7 +3,6 @@ package format
 import (
 	"bufio"
 	"cmp"
-	"io"
 	"regexp"
 	"strings"
 
@@ -14,27 +13,26 @@ import (
 
 const scopusAdvice = `In Scopus, export CSV and tick "Include references" under "Other information".`
 
-// openBibTeX holds the whole file, because a crossref may name a later entry.
+// openBibTeX yields the entries with a crossref last, because it may name a later entry.
 func openBibTeX(text *bufio.Reader) *reader {
 	r := &reader{name: "BibTeX"}
 	r.records = func(yield func(paper.Record, error) bool) {
-		var content strings.Builder
-		if _, err := io.Copy(&content, text); err != nil {
-			yield(paper.Record{}, err)
-			return
-		}
-		entries := parseBibTeX(plainSpaces(content.String()))
-		parents := map[string]fields{}
-		for _, entry := range entries {
-			parents[strings.ToLower(entry.key)] = entry.fields
-		}
-		delete(parents, "")
-		for _, entry := range entries {
-			if entry.fields.first("source") == "Scopus" {
-				r.advice = scopusAdvice
-			} else if entry.fields.first("unique-id") != "" {
-				r.advice = wosAdvice
+		parents := map[string]container{}
+		var children []bibtexEntry
+		for entry, err := range bibtexEntries(text) {
+			if err != nil {
+				yield(paper.Record{}, err)
+				return
 			}
+			r.advice = cmp.Or(entry.advice(), r.advice)
+			parents[strings.ToLower(entry.key)] = entry.asContainer()
+			if entry.fields.first("crossref") != "" {
+				children = append(children, entry)
+			} else if !yield(entry.record(container{})) {
+				return
+			}
+		}
+		for _, entry := range children {
 			if !yield(entry.record(parents[strings.ToLower(entry.fields.first("crossref"))])) {
 				return
 			}
@@ -43,22 +41,50 @@ func openBibTeX(text *bufio.Reader) *reader {
 	return r
 }
 
-func (e bibtexEntry) record(parent fields) (paper.Record, error) {
-	fs := e.fields
+// container is what an entry takes from the one that its crossref names.
+type container struct {
+	title, volume string
+	year          int
+}
+
+func (e bibtexEntry) asContainer() container {
+	return container{e.text("booktitle", "title"), e.text("volume"), e.year()}
+}
+
+func (e bibtexEntry) advice() string {
+	switch {
+	case e.fields.first("source") == "Scopus":
+		return scopusAdvice
+	case e.fields.first("unique-id") != "":
+		return wosAdvice
+	default:
+		return ""
+	}
+}
+
+// text returns the first of the fields that has a value, as plain text.
+func (e bibtexEntry) text(names ...string) string {
+	return clean.Spaces(clean.LaTeX(e.fields.first(names...)))
+}
+
+func (e bibtexEntry) year() int {
+	return cmp.Or(cite.Year(e.text("year")), cite.Year(e.text("date", "earlyaccessdate")))
+}
+
+func (e bibtexEntry) record(parent container) (paper.Record, error) {
+	fs, text := e.fields, e.text
 	switch {
 	case e.err != nil:
 		return paper.Record{}, skip(e.line, "@%s{%.60s}: %v", e.kind, e.key, e.err)
 	case e.kind == "set":
 		return paper.Record{}, skip(e.line, "@set{%.60s} is a group of other entries, not a work", e.key)
 	}
-	text := func(names ...string) string { return clean.Spaces(clean.LaTeX(fs.first(names...))) }
-	inherited := func(names ...string) string { return clean.LaTeX(parent.first(names...)) }
 	w := paper.Work{
 		IDs: bibtexIDs(fs), Title: withSubtitle(text("title"), text("subtitle")), Abstract: text("abstract"),
-		Year:   cmp.Or(cite.Year(text("year")), cite.Year(text("date", "earlyaccessdate")), cite.Year(inherited("year", "date"))),
-		Venue:  cmp.Or(text("journal", "journaltitle", "booktitle"), inherited("booktitle", "title"), text("school", "institution", "howpublished", "publisher")),
+		Year:   cmp.Or(e.year(), parent.year),
+		Venue:  cmp.Or(text("journal", "journaltitle", "booktitle"), parent.title, text("school", "institution", "howpublished", "publisher")),
 		Type:   e.kind,
-		Volume: cmp.Or(text("volume"), inherited("volume")), Issue: text("number", "issue"),
+		Volume: cmp.Or(text("volume"), parent.volume), Issue: text("number", "issue"),
 		Pages:   cmp.Or(cite.Pages(text("pages"), ""), text("article-number", "art_number", "articleno", "eid")),
 		URL:     verbatim(fs.first("url")),
 		Authors: bibtexNames(fs.first("author", "editor")), Keywords: splitKeywords(text("author_keywords", "keywords", "keywords-plus")),

@@ -3,6 +3,8 @@ package format
 import (
 	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"regexp"
 	"strings"
 )
@@ -25,23 +27,36 @@ type bibtexEntry struct {
 	err       error
 }
 
-// parseBibTeX reads all entries. An "@type{" at the start of a line always
-// begins one, so that a brace left open costs one entry and not the rest.
-func parseBibTeX(text string) []bibtexEntry {
-	p := bibtexParser{macros: map[string]string{}}
-	starts := append(bibtexEntryStart.FindAllStringIndex(text, -1), []int{len(text)})
-	line := 1 + strings.Count(text[:starts[0][0]], "\n")
-	for i, start := range starts[:len(starts)-1] {
-		chunk := text[start[0]:starts[i+1][0]]
-		p.readChunk(chunk, line)
-		line += strings.Count(chunk, "\n")
+// bibtexEntries yields each entry, and last any failure to read. An "@type{" at
+// the start of a line always begins an entry, so that a brace left open costs
+// one entry and not the rest.
+func bibtexEntries(text io.Reader) iter.Seq2[bibtexEntry, error] {
+	return func(yield func(bibtexEntry, error) bool) {
+		p := bibtexParser{macros: map[string]string{}}
+		lines := newLineReader(text)
+		var chunk strings.Builder
+		for start, more := 1, true; more; {
+			if more = lines.Scan(); lines.Err() != nil {
+				yield(bibtexEntry{}, lines.Err())
+				return
+			}
+			line := plainSpaces(lines.Text())
+			if !more || strings.Contains(line, "@") && bibtexEntryStart.MatchString(line) {
+				for _, entry := range p.readChunk(chunk.String(), start) {
+					if !yield(entry, nil) {
+						return
+					}
+				}
+				chunk.Reset()
+				start = lines.number
+			}
+			chunk.WriteString(line + "\n")
+		}
 	}
-	return p.entries
 }
 
 type bibtexParser struct {
-	entries []bibtexEntry
-	macros  map[string]string
+	macros map[string]string
 	// expanded counts the bytes that macros have given, which can double with each definition.
 	expanded int
 
@@ -51,11 +66,11 @@ type bibtexParser struct {
 }
 
 // readChunk reads an entry, and any that follow it on the same line.
-func (p *bibtexParser) readChunk(chunk string, line int) {
+func (p *bibtexParser) readChunk(chunk string, line int) (entries []bibtexEntry) {
 	for m := bibtexNextEntry.FindStringSubmatch(chunk); m != nil; m = bibtexNextEntry.FindStringSubmatch(chunk) {
 		entry := bibtexEntry{kind: strings.ToLower(m[1]), line: line}
 		if entry.kind == "comment" || entry.kind == "preamble" {
-			return
+			break
 		}
 		for _, p.escapes = range []bool{true, false} {
 			p.rest = chunk[len(m[0]):]
@@ -68,10 +83,11 @@ func (p *bibtexParser) readChunk(chunk string, line int) {
 				p.macros[f.tag] = f.value
 			}
 		} else {
-			p.entries = append(p.entries, entry)
+			entries = append(entries, entry)
 		}
 		chunk = p.rest
 	}
+	return entries
 }
 
 var errUnclosed = errors.New("a brace or quote is never closed")
@@ -91,8 +107,7 @@ func (p *bibtexParser) body() (key string, fs fields, err error) {
 		}
 		m := bibtexFieldName.FindStringSubmatch(p.rest)
 		if m == nil {
-			line, _, _ := strings.Cut(p.rest, "\n")
-			return key, nil, fmt.Errorf("expected a field, as in title = {…}, at %.30q", line)
+			return key, nil, fmt.Errorf("expected a field, as in title = {…}, at %.30q", p.rest)
 		}
 		p.rest = p.rest[len(m[0]):]
 		value, err := p.value()

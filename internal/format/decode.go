@@ -21,7 +21,8 @@ func decode(r io.Reader, maxBytes int64) (*bufio.Reader, *decoder, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	in := bufio.NewReaderSize(&limitedReader{r: plain, limit: maxBytes}, bufferSize)
+	const tooLarge = "the file is larger than the limit of %d bytes, counted after decompression"
+	in := bufio.NewReaderSize(&limitedReader{r: plain, limit: maxBytes, exceeded: tooLarge}, bufferSize)
 	head, err := peek(in, 512)
 	if err != nil {
 		return nil, nil, err
@@ -75,12 +76,14 @@ func damagedGzip(cause error) error {
 type limitedReader struct {
 	r           io.Reader
 	limit, read int64
+	// exceeded is the message, with a place for the limit.
+	exceeded string
 }
 
 func (l *limitedReader) Read(p []byte) (int, error) {
 	n, err := l.r.Read(p)
 	if l.read += int64(n); l.read > l.limit {
-		return 0, paper.Errorf(paper.LimitExceeded, "the file is larger than the limit of %d bytes, counted after decompression", l.limit)
+		return 0, paper.Errorf(paper.LimitExceeded, l.exceeded, l.limit)
 	}
 	return n, err
 }

@@ -151,7 +151,7 @@ func TestPreprintAndPublishedIDsComeTogether(t *testing.T) {
 
 func TestBibTeXCrossrefAndOrganisations(t *testing.T) {
 	got := readWhole(t, "@incollection{a, title={A}, subtitle={B}, author={{Trial and Error Ltd} and others}, crossref={Book}}\n"+
-		"@book{book, title={Collected tests}, date={2020-05}}").records[0]
+		"@book{book, title={Collected tests}, date={2020-05}}").records[1]
 	if _, family := got.Authors[0].Split(); got.Title != "A: B" || got.Venue != "Collected tests" || got.Year != 2020 || family != "Trial and Error Ltd" || len(got.Authors) != 1 {
 		t.Errorf("got %+v", got.Work)
 	}

@@ -44,7 +44,7 @@ func FuzzBibliography(f *testing.F) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		works, _, err := ReadBibliography(strings.NewReader(text))
+		works, _, err := ReadBibliography(t.Context(), strings.NewReader(text))
 		if paper.CodeOf(err) == paper.Internal || slices.ContainsFunc(works, func(r paper.Record) bool { return !namesSomething(&r.Work) }) {
 			t.Errorf("got %+v, %v", works, err)
 		}

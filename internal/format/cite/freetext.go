@@ -42,12 +42,18 @@ var (
 	pubmedSource = regexp.MustCompile(`^[^.]+\. ` + yearPattern + `[^.;:]*[;:]\S*(?: [^.]*)?\.?$`)
 )
 
+// longestReference keeps the patterns away from text that is no reference.
+const longestReference = 8 << 10
+
 // FreeText reads a reference in the usual styles (APA, Harvard, Vancouver,
 // IEEE, ACM, Chicago, Nature), or a title alone. What it cannot find stays empty.
 func FreeText(written string) paper.Work {
 	w := paper.Work{Citation: listMarker.ReplaceAllString(clean.Text(written), "")}
 	w.IDs = IDs(w.Citation)
 	s := strings.Trim(clean.Spaces(webAddress.ReplaceAllString(w.Citation, "")), " ,;")
+	if len(s) > longestReference {
+		return w
+	}
 	var names, source string
 	if m := quoted.FindStringSubmatch(s); m != nil && endsSentence(m[2]+m[3]+m[4]+m[5], m[6]) && !strings.Contains(m[1], ":") {
 		names, w.Title, source = m[1], m[2]+m[3]+m[4]+m[5], m[6]

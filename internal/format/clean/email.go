@@ -20,8 +20,12 @@ func HasEmail(s string) bool { return strings.Contains(s, "@") && email.MatchStr
 
 // WithoutEmail returns s less its e-mail addresses, and otherwise unchanged.
 func WithoutEmail(s string) string {
-	for HasEmail(s) {
-		s = strings.TrimSpace(emailInText.ReplaceAllString(s, ""))
+	if !HasEmail(s) {
+		return s
+	}
+	s = strings.TrimSpace(emailInText.ReplaceAllString(s, ""))
+	if HasEmail(s) {
+		return strings.ReplaceAll(s, "@", " ") // what was left has closed up into another
 	}
 	return s
 }
