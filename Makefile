@@ -4,7 +4,7 @@ GOARCH ?= $(shell go env GOARCH)
 
 LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
-FUZZ_RUNS ?= 2000x
+FUZZ_TIME ?= 5s
 
 BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 RELEASE := readpath-$(VERSION)-$(GOOS)-$(GOARCH)
@@ -79,7 +79,7 @@ test-go:
 # Go fuzzes one target at a time. Each starts from the seeds in its test.
 test-fuzz:
 	@grep -rHo --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
-		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_RUNS) || exit 1; \
+		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 1s || exit 1; \
 	done
 
 test-web: $(BUNDLE) build

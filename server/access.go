@@ -77,11 +77,13 @@ func (a *access) shareWithOrigins(next http.Handler) http.Handler {
 
 // checkHost stops DNS rebinding, where a site points its own name at loopback
 // so that its page can read a server that only this machine should reach.
+// A list of hosts turns it on for every address, as a container needs.
 func (a *access) checkHost(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		local, _ := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr)
 		host := (&url.URL{Host: strings.ToLower(r.Host)}).Hostname()
-		if local != nil && local.IP.IsLoopback() && !a.answersTo(host) {
+		guarded := len(a.hosts) > 0 || (local != nil && local.IP.IsLoopback())
+		if guarded && !a.answersTo(host) {
 			refuse(w, r, newRefusal(http.StatusForbidden, paper.Forbidden,
 				"this server does not answer to the name %q; to allow it, start the server with --allow-host", host))
 			return

@@ -2,6 +2,7 @@ package server
 
 import (
 	"net/http"
+	"net/http/httptest"
 	"net/url"
 	"strings"
 	"testing"
@@ -62,7 +63,19 @@ func TestCORSIsByAllowList(t *testing.T) {
 	}
 }
 
+func TestAListOfHostsHoldsOffLoopbackToo(t *testing.T) {
+	for want, hosts := range map[int][]string{http.StatusOK: nil, http.StatusForbidden: {"localhost"}} {
+		// A recorded request has no local address, so it is not on loopback.
+		answer := httptest.NewRecorder()
+		newHandler(Config{AllowedHosts: hosts}).ServeHTTP(answer, httptest.NewRequest(http.MethodGet, "http://rebound.example/healthz", nil))
+		if answer.Code != want {
+			t.Errorf("with the hosts %v got %d, want %d", hosts, answer.Code, want)
+		}
+	}
+}
+
 func TestLoopbackAnswersOnlyToItsOwnNames(t *testing.T) {
+	expectError(t, start(t, Config{}).query(countQuery, "Host: papers.example"), http.StatusForbidden, paper.Forbidden, "--allow-host")
 	s := start(t, Config{AllowedHosts: []string{"Papers.example"}})
 	for _, host := range []string{"localhost:8080", "[::1]:8080", "127.0.0.1", "papers.example"} {
 		expectSuccess(t, s.query(countQuery, "Host: "+host), "30")

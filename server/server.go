@@ -29,7 +29,8 @@ type Config struct {
 	AdminToken, ReadKey string
 	// CORSOrigins are the other sites whose pages may read.
 	CORSOrigins []string
-	// AllowedHosts are the names, beside localhost, that the server answers to on loopback.
+	// AllowedHosts are the names, beside localhost, that the server answers to.
+	// Without any, it answers to every name except on loopback.
 	AllowedHosts []string
 
 	RequestTimeout time.Duration

@@ -33,6 +33,14 @@ func (f libraryFlags) config() library.Config {
 	}
 }
 
+// place says where the papers are kept. It leaves out the URL, which may hold a password.
+func (f libraryFlags) place() string {
+	if f.Neo4jURL != "" {
+		return "Neo4j"
+	}
+	return f.Data
+}
+
 // defaultDataDir follows the XDG convention, so that a command finds the same library from any directory.
 func defaultDataDir() string {
 	if shared := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(shared) {
@@ -79,7 +87,7 @@ func (a *app) existing(ctx context.Context, readOnly bool) (*library.Library, er
 	}
 	own, err := opened.Existing(ctx)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", a.library.Data, err)
+		return nil, fmt.Errorf("%s: %w", a.library.place(), err)
 	}
 	return own, nil
 }
@@ -91,7 +99,7 @@ func (a *app) collection(ctx context.Context) (*catalog.Collection, error) {
 	}
 	collection, err := a.catalog.Current(ctx)
 	if err == nil && collection.IsSample {
-		a.note("There is no library in %s yet, so this answer is from the sample, whose papers are fictional.", a.library.Data)
+		a.note("There is no library in %s yet, so this answer is from the sample, whose papers are fictional.", a.library.place())
 		a.note("Add your own with `readpath import FILE` or `readpath harvest TOPIC`.\n")
 	}
 	return collection, err

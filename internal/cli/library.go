@@ -54,7 +54,7 @@ func (exportCommand) Run(ctx context.Context, a *app) error {
 	if err != nil {
 		return err
 	}
-	return own.Export(ctx, a.Stdout)
+	return own.Export(ctx, a.countingLines(0))
 }
 
 type reindexCommand struct{}
@@ -96,7 +96,7 @@ type sampleCommand struct {
 }
 
 func (c *sampleCommand) Run(ctx context.Context, a *app) error {
-	out := format.NewLibraryWriter(a.Stdout)
+	out := format.NewLibraryWriter(a.countingLines(int(c.Papers)))
 	for record := range sample.Papers(sample.Options{Papers: int(c.Papers), Seed: c.Seed}) {
 		if err := errors.Join(ctx.Err(), out.Write(record)); err != nil {
 			return err

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"strings"
@@ -74,6 +76,16 @@ func TestALibraryInUse(t *testing.T) {
 		u.run(args...).exits(exitInUse, "in use", "stop that process")
 	}
 	u.run("token").ok()
+}
+
+func TestAServiceThatRefuses(t *testing.T) {
+	meili := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusForbidden) }))
+	defer meili.Close()
+	refused := newUser(t).pipe(twoPapers, "import", "-", "--meili-url", meili.URL, "--meili-key", "the-secret")
+	refused.exits(exitUnavailable, "Meilisearch")
+	if strings.Contains(refused.stderr, "the-secret") {
+		t.Errorf("the key was shown: %s", refused.stderr)
+	}
 }
 
 func TestHarvest(t *testing.T) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"sync"
@@ -55,6 +56,26 @@ func (p *progress) clear() {
 		fmt.Fprint(p.out, eraseLine)
 		p.drawn = false
 	}
+}
+
+// countingLines returns standard output for a command that writes a paper a
+// line. It shows their progress, unless they are themselves what the user sees.
+func (a *app) countingLines(total int) io.Writer {
+	if terminalOf(a.Stdout).width > 0 {
+		return a.Stdout
+	}
+	return io.MultiWriter(a.Stdout, &lineCounter{progress: a.progress, total: total})
+}
+
+type lineCounter struct {
+	progress    *progress
+	done, total int
+}
+
+func (c *lineCounter) Write(text []byte) (int, error) {
+	c.done += bytes.Count(text, []byte("\n"))
+	c.progress.report("writing", c.done, c.total)
+	return len(text), nil
 }
 
 func describeProgress(stage string, done, total int) string {

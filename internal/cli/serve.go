@@ -21,12 +21,12 @@ const uploadExpansion = 8
 
 type serveCommand struct {
 	Addr     string `default:"127.0.0.1:8080" help:"Where to listen. Anything but loopback exposes the library to the network."`
-	LogLevel string `default:"info" enum:"debug,info,warn,error" help:"One of ${enum}."`
+	LogLevel string `default:"info" enum:"debug, info, warn, error" help:"One of ${enum}."`
 
 	Token      tokenCommand `embed:"" group:"Access"`
 	ReadKey    string       `group:"Access" placeholder:"SECRET" help:"Answer only clients that send this key or the admin token."`
 	CORSOrigin []string     `group:"Access" name:"cors-origin" placeholder:"ORIGIN" help:"Another site whose pages may read, such as https://lab.example.org."`
-	AllowHost  []string     `group:"Access" placeholder:"NAME" help:"A name to answer to on loopback, such as that of a proxy on this machine."`
+	AllowHost  []string     `group:"Access" placeholder:"NAME" help:"A name to answer to beside localhost. Others are refused on loopback and, once this is set, everywhere."`
 
 	RequestTimeout time.Duration `group:"Limits" default:"10s" help:"The time that a request may take."`
 	MaxUpload      int64         `group:"Limits" default:"512" placeholder:"MIB" help:"The size of the admin's uploads (default: ${default})."`
