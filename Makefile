@@ -79,7 +79,7 @@ test-go:
 # Go fuzzes one target at a time. Each starts from the seeds in its test.
 test-fuzz:
 	@grep -rHo --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
-		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 1s || exit 1; \
+		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 5x || exit 1; \
 	done
 
 test-web: $(BUNDLE) build
