@@ -24,14 +24,12 @@ build: app
 run: build
 	bin/readpath serve $(ARGS)
 
-ifeq ($(shell command -v npm),)
 app:
-	@echo "npm is not installed: building the API without the web app."
-else
-app: $(BUNDLE)
-endif
+	@command -v npm >/dev/null && $(MAKE) --no-print-directory -s $(BUNDLE) \
+		|| echo "The web app was not built: it needs npm and Node.js 20.19 or later. Building the API without it."
 
 $(BUNDLE): web/node_modules/.package-lock.json $(WEB_SOURCES)
+	@echo "Building the web app"
 	cd web && npm run build
 
 web/node_modules/.package-lock.json: web/package-lock.json

@@ -46,7 +46,7 @@ func fourPapers(t *testing.T) *catalog.Collection {
 }
 
 // run executes a query as a client without the admin token.
-func run(t *testing.T, collection *catalog.Collection, query string) *graphql.Response {
+func run(t testing.TB, collection *catalog.Collection, query string) *graphql.Response {
 	t.Helper()
 	exec := executor.New(graph.NewSchema())
 	ctx := graph.NewContext(graphql.StartOperationTrace(t.Context()), func(context.Context) (*catalog.Collection, error) { return collection, nil }, nil)

@@ -115,6 +115,24 @@ func TestAnswers(t *testing.T) {
 	})
 }
 
+// BenchmarkLoaders shows what each depth of selection adds to the cheapest ranking.
+func BenchmarkLoaders(b *testing.B) {
+	collection := catalog.NewCollection(librarytest.Sample(b, samplePapers))
+	for _, c := range []struct{ name, selection string }{
+		{"papers", `paper {id title}`},
+		{"authors and evidence", `paper {id title citationCount authors {name}} reasons {text evidence {title}}`},
+		{"references with authors", `paper {id title references {nodes {title authors {name}}}}`},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			for b.Loop() {
+				if errs := run(b, collection, `{readingList(topic: "`+topic+`", method: BM25) {entries {`+c.selection+`}}}`).Errors; errs != nil {
+					b.Fatal(errs)
+				}
+			}
+		})
+	}
+}
+
 type countingStore struct {
 	store.Reader
 	calls atomic.Int32

@@ -24,7 +24,10 @@ func (q *Queue) Run(ctx context.Context) {
 		if q.runNext(ctx) {
 			continue
 		}
-		q.repair(ctx)
+		// With no library there is nothing to finish, and with one in use its writer will.
+		if err := q.repair(ctx); err != nil && ctx.Err() == nil && paper.CodeOf(err) != paper.NotFound && paper.CodeOf(err) != paper.InUse {
+			q.log.Warn().Err(err).Msg("could not check for or finish an interrupted import; will try again")
+		}
 		select {
 		case <-q.wake:
 		case <-time.After(repairEvery):
@@ -65,13 +68,15 @@ func (q *Queue) start(cancel context.CancelFunc) *task {
 	return q.tasks[i]
 }
 
-// perform turns a panic into an error, so that one odd file cannot stop the server.
+// survive, deferred, turns a panic into an error, so that one odd file cannot stop the server.
+func survive(err *error) {
+	if value := recover(); value != nil {
+		*err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
+	}
+}
+
 func (q *Queue) perform(ctx context.Context, t *task) (_ *ingest.Report, err error) {
-	defer func() {
-		if value := recover(); value != nil {
-			err = fmt.Errorf("panic: %v\n%s", value, debug.Stack())
-		}
-	}()
+	defer survive(&err)
 	return t.work(ctx, func(stage string, done, total int) {
 		q.mu.Lock()
 		defer q.mu.Unlock()
@@ -108,19 +113,18 @@ func (q *Queue) cancelWaiting() {
 	}
 }
 
-func (q *Queue) repair(ctx context.Context) {
+func (q *Queue) repair(ctx context.Context) (err error) {
+	defer survive(&err)
 	own, err := q.catalog.Existing(ctx)
-	needed := false
-	if err == nil {
-		needed, err = own.NeedsRepair(ctx)
+	if err != nil {
+		return err
 	}
-	if needed {
-		if err = own.Repair(ctx, nil); err == nil {
-			q.log.Info().Msg("finished an interrupted import")
-		}
+	if needed, err := own.NeedsRepair(ctx); !needed {
+		return err
 	}
-	// With no library there is nothing to finish, and with one in use its writer will.
-	if code := paper.CodeOf(err); err != nil && code != paper.NotFound && code != paper.InUse && ctx.Err() == nil {
-		q.log.Warn().Err(err).Msg("could not check for or finish an interrupted import; will try again")
+	if err := own.Repair(ctx, nil); err != nil {
+		return err
 	}
+	q.log.Info().Msg("finished an interrupted import")
+	return nil
 }
