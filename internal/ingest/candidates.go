@@ -58,8 +58,7 @@ func fetchCandidates(ctx context.Context, r store.Reader, works []*work, bare []
 }
 
 func (c *candidates) lookUp(ctx context.Context, r store.Reader) error {
-	// In order, neighbouring look-ups read the same pages.
-	for handles := range slices.Chunk(slices.Sorted(maps.Keys(c.holders)), fetchSize) {
+	for handles := range slices.Chunk(slices.Collect(maps.Keys(c.holders)), fetchSize) {
 		found, err := r.Lookup(ctx, handles)
 		if err != nil {
 			return err
@@ -74,8 +73,7 @@ func (c *candidates) lookUp(ctx context.Context, r store.Reader) error {
 }
 
 func (c *candidates) load(ctx context.Context, r store.Reader, keys []paper.Key) error {
-	slices.Sort(keys)
-	for chunk := range slices.Chunk(slices.Compact(keys), fetchSize) {
+	for chunk := range slices.Chunk(distinct(keys), fetchSize) {
 		papers, err := r.Papers(ctx, chunk)
 		if err != nil {
 			return err

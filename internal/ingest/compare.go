@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -58,6 +59,10 @@ func detailsConflict(a, b *work) bool {
 			return true
 		}
 	}
+	// Reference lists get pages wrong more often than a long title recurs within a year.
+	if (a.CitedOnly || b.CitedOnly) && a.Year == b.Year && a.title == b.title && len(a.title) >= distinctiveTitle {
+		return false
+	}
 	return a.preprint == b.preprint && (differ(a.volume, b.volume) || differ(a.page, b.page))
 }
 
@@ -114,7 +119,7 @@ func sameFamily(a, b *work) bool {
 	case len(short) < 6:
 		return short == long || len(long) > len(short)+1 && strings.HasSuffix(long, short)
 	default:
-		return strings.HasSuffix(long, short) || levenshtein.ComputeDistance(short, long) <= 1
+		return strings.HasSuffix(long, short) || len(long) <= len(short)+1 && levenshtein.ComputeDistance(short, long) <= 1
 	}
 }
 
@@ -124,14 +129,15 @@ func titlesDiffer(a, b *work) bool {
 	if !differ(a.title, b.title) {
 		return false
 	}
-	shared, shorter, _ := overlap(a.Title, b.Title)
-	return 2*shared < shorter
+	x, y := distinct(contentWords(a.Title)), distinct(contentWords(b.Title))
+	shared := len(x) + len(y) - len(distinct(slices.Concat(x, y)))
+	return 2*shared < min(len(x), len(y))
 }
 
-// overlap counts the distinct words that two texts share, and those of each.
-func overlap(a, b string) (shared, shorter, longer int) {
-	x, y := union(nil, contentWords(a)), union(nil, contentWords(b))
-	return len(x) + len(y) - len(union(x, y)), min(len(x), len(y)), max(len(x), len(y))
+// distinct sorts values in place, and drops repeats.
+func distinct[T cmp.Ordered](values []T) []T {
+	slices.Sort(values)
+	return slices.Compact(values)
 }
 
 func venuesDiffer(a, b *work) bool {

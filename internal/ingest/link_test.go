@@ -57,6 +57,7 @@ func TestReferenceFindsRecord(t *testing.T) {
 		"place, misspelt author": okafor("", abbreviated, signed("Okkafor, J")),
 		"source without a page":  okafor("", abbreviated, paged("")),
 		"title":                  okafor("", unplaced),
+		"title with wrong pages": okafor("", paged("1-14")),
 		"title in capitals":      okafor("", unplaced, titled("MODELING TIDES IN SHALLOW ESTUARIES.")),
 		"title with a subtitle":  okafor("", unplaced, titled(tides+": a field study")),
 		"title without a year":   okafor("", unplaced, dated(0), signed("J. Okafor")),
@@ -154,6 +155,10 @@ func TestMerging(t *testing.T) {
 		"a preprint that only its DOI gives away": {
 			[]paper.Record{record(okafor("doi:10.1101/123456", unplaced, dated(1995))), record(okafor("doi:t"))},
 			[]string{"doi:10.1101/123456=doi:t"},
+		},
+		"a talk and the article of the same title": {
+			[]paper.Record{record(okafor("wos:1")), record(okafor("pmid:1", printed("Tides Conference"), paged("5-6")))},
+			[]string{"pmid:1", "wos:1"},
 		},
 		"two preprints": {
 			[]paper.Record{record(okafor("arxiv:1", preprint)), record(okafor("arxiv:2", preprint))},

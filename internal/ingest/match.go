@@ -16,8 +16,11 @@ const (
 	// matchSize is how many records are matched in one pair of round trips.
 	matchSize = 250
 	// A pasted reference is searched for a title in runs of its clauses.
+	maxTextBytes    = 2000
 	maxClauses      = 40
 	maxTitleClauses = 5
+	// The first author's family name is among its first words.
+	maxNameWords = 5
 )
 
 var yearPattern = regexp.MustCompile(`\b(1[6-9]|20)\d\d`)
@@ -54,17 +57,17 @@ func (c *candidates) match(w *work) paper.ID {
 }
 
 // freeText is what a person wrote, which a parser may have split wrongly.
-func (w *work) freeText() string { return cmp.Or(w.Citation, w.Title) }
+func (w *work) freeText() string {
+	text := cmp.Or(w.Citation, w.Title)
+	return text[:min(len(text), maxTextBytes)]
+}
 
 // possibleTitles returns a fingerprint for every way to read a title out of the text.
 func possibleTitles(w *work) []string {
 	clauses := strings.FieldsFunc(w.freeText(), func(r rune) bool { return strings.ContainsRune(`.,;?!"“”‘()[]`, r) })
 	clauses = clauses[:min(len(clauses), maxClauses)]
-	families := []string{w.family}
-	for _, clause := range clauses[:min(len(clauses), 3)] {
-		families = append(families, paper.Words(clause)...)
-	}
-	families = families[:min(len(families), 6)]
+	opening := paper.Words(w.freeText())
+	families := append([]string{w.family}, opening[:min(len(opening), maxNameWords)]...)
 
 	var prints []string
 	for start := range clauses {
@@ -77,8 +80,7 @@ func possibleTitles(w *work) []string {
 			}
 		}
 	}
-	slices.Sort(prints)
-	return slices.Compact(prints)
+	return distinct(prints)
 }
 
 // quotedBy returns the one paper that the text quotes best, or nil.

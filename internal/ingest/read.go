@@ -14,6 +14,10 @@ import (
 const (
 	// maxIDLength is far above any real identifier, and below what stores can index.
 	maxIDLength = 500
+	// maxReferenceIDs bounds the work on one entry of a bibliography, which anyone may send.
+	maxReferenceIDs = 20
+	// firstBatchSize shows progress early, and soon gives every stage work. Later batches double.
+	firstBatchSize = 1000
 	// referencesPerRecord bounds a batch of long reference lists, as a multiple of its size.
 	referencesPerRecord = 25
 )
@@ -37,16 +41,16 @@ type reference struct {
 // reader is the first stage of a run. It fills in the report's Read, Skipped,
 // References, Problems and Notes, and no other stage touches those.
 type reader struct {
-	report *Report
-	size   int
-	out    chan<- []record
+	report        *Report
+	size, maxSize int
+	out           chan<- []record
 
 	batch      []record
 	references int
 }
 
 func newReader(report *Report, batchSize int, out chan<- []record) *reader {
-	return &reader{report: report, size: batchSize, out: out}
+	return &reader{report: report, size: min(firstBatchSize, batchSize), maxSize: batchSize, out: out}
 }
 
 func (r *reader) readAll(ctx context.Context, inputs []Input) error {
@@ -115,7 +119,7 @@ func (r *reader) flush(ctx context.Context) error {
 		return ctx.Err()
 	}
 	batch := r.batch
-	r.batch, r.references = nil, 0
+	r.batch, r.references, r.size = nil, 0, min(2*r.size, r.maxSize)
 	return send(ctx, r.out, batch)
 }
 

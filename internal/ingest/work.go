@@ -39,7 +39,7 @@ func newIncoming(described paper.Work, citedOnly bool) *work {
 // is often another work's, and would join the two.
 func newHearsay(described paper.Work) *work {
 	var trusted []paper.ID
-	for _, id := range described.IDs {
+	for _, id := range described.IDs[:min(len(described.IDs), maxReferenceIDs)] {
 		if !isTooLong(id) && !inRegister(trusted, register(id)) {
 			trusted = append(trusted, id)
 		}
