@@ -107,13 +107,15 @@ func TestKillAtEveryStepLosesNothing(t *testing.T) {
 	}
 }
 
+const diskIsFull = `outcome "LIMIT_EXCEEDED" the disk that holds`
+
 // A limit on the size of files fails writes as a full disk does, and needs no privileges.
 func TestFullDiskLosesNothing(t *testing.T) {
 	before, after := uninterrupted(t)
 	for i, limit := range []int{16 << 10, 600 << 10, 900 << 10} {
 		cmd, config := child(t, childFileLimitVariable+"="+strconv.Itoa(limit))
 		output, _ := cmd.CombinedOutput()
-		if !strings.Contains(string(output), `outcome "LIMIT_EXCEEDED" the disk that holds`) {
+		if !strings.Contains(string(output), diskIsFull) {
 			t.Errorf("with room for %d bytes, the import said:\n%s", limit, output)
 		}
 		expectRecovery(t, librarytest.Open(t, config), before, after, i%2 == 0)
@@ -124,7 +126,7 @@ func TestFullDiskLeavesTheOldIndex(t *testing.T) {
 	before, _ := uninterrupted(t)
 	for _, limit := range []int{1 << 10, 40 << 10} {
 		cmd, config := child(t, childReindexVariable+"=1", childFileLimitVariable+"="+strconv.Itoa(limit))
-		if output, _ := cmd.CombinedOutput(); !strings.Contains(string(output), syscall.EFBIG.Error()) {
+		if output, _ := cmd.CombinedOutput(); !strings.Contains(string(output), diskIsFull) {
 			t.Errorf("with room for %d bytes, reindexing said:\n%s", limit, output)
 		}
 		expectEqual(t, before, contentsOf(t, librarytest.Open(t, config)))
