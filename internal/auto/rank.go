@@ -15,6 +15,8 @@ const (
 	rejectionPenalty = 8
 	// strayPenalty puts what has nothing to do with a keyword behind all that has.
 	strayPenalty = 5
+	// whole is a share of 1, less rounding.
+	whole = 0.999
 )
 
 // Ranking is the answer to a question.
@@ -83,7 +85,7 @@ func (r *Ranking) sinkStrays() {
 }
 
 // OnTopic reports whether the paper has the topic as a keyword or a phrase, or all its words in the title.
-func (c *Candidate) OnTopic() bool { return c.keyword == 1 || c.phrased > 0.99 || c.titled > 0.99 }
+func (c *Candidate) OnTopic() bool { return c.keyword == 1 || c.phrased > whole || c.titled > whole }
 
 func (r *Ranking) sort() {
 	slices.SortFunc(r.Candidates, func(a, b *Candidate) int {

@@ -72,6 +72,10 @@ func (r *Ranking) Explain(c *Candidate) []Reason {
 		order[i] = reason(i)
 		terms[i] -= r.baseline[i]
 	}
+	if c.OnTopic() {
+		// That a paper on the topic is close to the topic is the same story.
+		terms[matchesTopic], terms[similarContent] = terms[matchesTopic]+terms[similarContent], 0
+	}
 	slices.SortStableFunc(order, func(a, b reason) int { return cmp.Compare(terms[b], terms[a]) })
 
 	var said []Reason
@@ -105,8 +109,11 @@ func (r *Ranking) subject() string {
 
 // someOfYours returns "3 of your papers", or "your paper".
 func (r *Ranking) someOfYours(n int) string {
-	if len(r.pool.question.Papers) == 1 {
+	switch {
+	case len(r.pool.question.Papers) == 1:
 		return "your paper"
+	case n == 1:
+		return "one of your papers"
 	}
 	return fmt.Sprintf("%d of your papers", n)
 }
@@ -122,15 +129,17 @@ func (r *Ranking) sayCitedByPeers(c *Candidate) (string, []paper.Key) {
 
 func (r *Ranking) sayMatchesTopic(c *Candidate) (string, []paper.Key) {
 	switch hasTopic := r.pool.question.Topic != ""; {
-	case c.covered < 0.15:
+	case c.covered < 0.15 && !c.OnTopic():
 		return "", nil
 	case !hasTopic:
 		return "Uses the key terms of " + r.subject(), nil
-	case c.titlePhrased > 0.99:
+	case c.titlePhrased > whole:
 		return "Has the topic in its title", nil
+	case c.titled > whole:
+		return "Has every word of the topic in its title", nil
 	case c.keyword == 1:
 		return "Has the topic as a keyword", nil
-	case c.phrased > 0.99:
+	case c.phrased > whole:
 		return "Names the topic in its abstract or keywords", nil
 	}
 	terms := slices.Compact(slices.Sorted(slices.Values(r.pool.focus.topic)))
@@ -147,10 +156,10 @@ func (r *Ranking) saySimilarContent(c *Candidate) (string, []paper.Key) {
 	const near = 0.4
 	f := r.pool.focus
 	if key, cosine := f.own.nearest(c); cosine >= near {
-		return "Close in subject to " + r.subject(), slices.DeleteFunc([]paper.Key{key}, isDraft)
+		return fmt.Sprintf("Close to %s in wording and citations (similarity %.2f)", r.someOfYours(1), cosine), slices.DeleteFunc([]paper.Key{key}, isDraft)
 	}
 	if key, cosine := f.feedback.nearest(c); cosine >= near {
-		return "Close in subject to the best matches for " + r.subject(), []paper.Key{key}
+		return fmt.Sprintf("Close to a top match for %s in wording and citations (similarity %.2f)", r.subject(), cosine), []paper.Key{key}
 	}
 	return "", nil
 }

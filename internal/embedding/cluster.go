@@ -4,9 +4,9 @@ import "slices"
 
 // Cluster splits vectors into at most k groups by Ward's method (1963): it
 // keeps merging the two groups whose union adds the least variance. A group of
-// one is merged even beyond k. Groups hold indexes in order, and are ordered by
+// fewer than least is merged even beyond k. Groups hold indexes in order, and are ordered by
 // their first. It costs O(n³), and suits a few hundred vectors.
-func Cluster(vectors []Vector, k int) [][]int {
+func Cluster(vectors []Vector, k, least int) [][]int {
 	groups, costs := make([][]int, len(vectors)), make([][]float64, len(vectors))
 	for i := range vectors {
 		groups[i], costs[i] = []int{i}, make([]float64, len(vectors))
@@ -16,7 +16,11 @@ func Cluster(vectors []Vector, k int) [][]int {
 		}
 	}
 	for left := len(groups); left > 1; left-- {
-		a, b, ok := cheapestPair(groups, costs, left > k)
+		below := least
+		if left > k {
+			below = len(vectors)
+		}
+		a, b, ok := cheapestPair(groups, costs, below)
 		if !ok {
 			break
 		}
@@ -33,11 +37,11 @@ func Cluster(vectors []Vector, k int) [][]int {
 	return slices.DeleteFunc(groups, func(group []int) bool { return group == nil })
 }
 
-// cheapestPair returns a < b. Unless anySize is set, one of the two is a group of one.
-func cheapestPair(groups [][]int, costs [][]float64, anySize bool) (a, b int, ok bool) {
+// cheapestPair returns a < b, of which one has fewer members than below.
+func cheapestPair(groups [][]int, costs [][]float64, below int) (a, b int, ok bool) {
 	for i := range groups {
 		for j := i + 1; j < len(groups) && groups[i] != nil; j++ {
-			eligible := groups[j] != nil && (anySize || len(groups[i]) == 1 || len(groups[j]) == 1)
+			eligible := groups[j] != nil && min(len(groups[i]), len(groups[j])) < below
 			if eligible && (!ok || costs[i][j] < costs[a][b]) {
 				a, b, ok = i, j, true
 			}

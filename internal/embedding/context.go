@@ -3,7 +3,7 @@ package embedding
 import "readpath/internal/citegraph"
 
 // contextShare is the weight of a paper's neighbours, against 1 for itself.
-const contextShare = 1.5
+const contextShare = 3
 
 // InContext returns each node's vector blended with the mean of its
 // references' and citers', in O(d·edges). A paper without text, such as a

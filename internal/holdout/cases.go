@@ -30,8 +30,8 @@ type Case struct {
 // Answer is a paper that a case should find.
 type Answer struct {
 	ID paper.ID
-	// Mentions counts in-text citations, and is 0 when unknown. For a keyword
-	// it counts the later papers that cite this one.
+	// Mentions counts in-text citations, and is 0 when unknown. For a keyword or a
+	// researcher, it counts the papers that cite this one.
 	Mentions int
 }
 
@@ -85,19 +85,32 @@ func (s *Split) fromPapers(limit int, ask func(laterPaper) (Case, bool)) []Case 
 	return cases
 }
 
-// Keywords asks for what the later papers with a keyword cite, given only that keyword.
+// Keywords asks for what the literature on a keyword cites, given only that
+// keyword. It is a goal to train for and not a test: its answers count the
+// citations of earlier papers too, and those of later ones twice.
 func (s *Split) Keywords(limit int) []Case {
 	papers, spellings := map[text.Term][]laterPaper{}, map[text.Term]string{}
 	for _, p := range s.later {
 		for _, keyword := range p.keywords {
 			if term := text.Phrase(keyword); term != 0 {
-				papers[term], spellings[term] = append(papers[term], p), max(spellings[term], keyword)
+				papers[term], spellings[term] = append(papers[term], p, p), max(spellings[term], keyword)
 			}
 		}
 	}
+	for _, node := range s.earlier {
+		for _, term := range node.Context.Keywords {
+			if papers[term] != nil {
+				papers[term] = append(papers[term], laterPaper{references: s.answers(node.References)})
+			}
+		}
+	}
+	const leastPapers = 10
 	var cases []Case
 	for _, term := range slices.Sorted(maps.Keys(papers)) {
-		if relevant := citedBy(papers[term]); len(papers[term]) >= 3 && len(relevant) >= minAnswers && len(cases) < limit {
+		if len(papers[term]) < leastPapers || len(cases) == limit {
+			continue
+		}
+		if relevant := citedBy(papers[term]); len(relevant) >= minAnswers {
 			cases = append(cases, Case{Topic: spellings[term], Relevant: relevant})
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"readpath/internal/text"
 )
 
-const maxBranches = 6
+const maxBranches = 5
 
 // branches groups the papers of a path, which are in reading order, by sub-topic.
 func (q *question) branches(ctx context.Context, path *localGraph) ([]Branch, error) {
@@ -32,7 +32,7 @@ func (q *question) branches(ctx context.Context, path *localGraph) ([]Branch, er
 	for i, node := range path.nodes {
 		positions[i] = embedding.Packed(node.Context.Embedding).Unpack()
 	}
-	groups := embedding.Cluster(positions, min(int(math.Sqrt(0.8*float64(path.Len()))), maxBranches))
+	groups := embedding.Cluster(positions, min(int(math.Sqrt(0.8*float64(path.Len()))), maxBranches), min(2+path.Len()/15, 4))
 
 	branches := make([]Branch, len(groups))
 	for i, name := range q.nameGroups(groups, keywordsOf(path.nodes, papers)) {
@@ -96,7 +96,9 @@ func (q *question) nameGroups(groups [][]int, candidates []branchName) []string 
 	names := make([]string, len(groups))
 	var taken [][]text.Term
 	for _, m := range matches {
-		if names[m.group] == "" && !slices.ContainsFunc(taken, func(terms []text.Term) bool { return text.Subset(m.name.terms, terms) }) {
+		if names[m.group] == "" && !slices.ContainsFunc(taken, func(terms []text.Term) bool {
+			return text.Subset(m.name.terms, terms) || text.Subset(terms, m.name.terms)
+		}) {
 			names[m.group], taken = m.name.spelling, append(taken, m.name.terms)
 		}
 	}
@@ -122,7 +124,7 @@ func (q *question) fit(name *branchName, members []int) float64 {
 	}
 	// The topic's own words name a branch only when nothing else does.
 	telling = min(telling, 2) + 0.1
-	if len(name.terms) == 1 {
+	if len(name.terms) == 1 || len(name.terms) > 3 {
 		telling /= 2
 	}
 	return inside / float64(len(members)) * inside / (everywhere + 1) * math.Sqrt(telling)

@@ -3,6 +3,7 @@ package training
 import (
 	"context"
 	"errors"
+	"math"
 	"os"
 	"slices"
 
@@ -96,10 +97,19 @@ func (c *Course) lesson(ctx context.Context, asked holdout.Case, kind auto.Kind)
 		Topic: asked.Topic, Papers: papers, Own: len(asked.Own) > 0, Size: listSize,
 		Admits: func(node *store.Node) bool { return !slices.Contains(barred, node.Key) },
 	}}
+	if _, err := view.Fetch(ctx, right, store.Parts{}); err != nil {
+		return nil, err
+	}
 	for i, key := range right {
 		if lesson.Grades[key] = 1; kind == auto.Keyword {
-			lesson.Grades[key] = float64(asked.Relevant[i].Mentions)
+			lesson.Grades[key] = centrality(asked.Relevant[i].Mentions, view.Node(key).InDegree)
 		}
 	}
 	return lesson, nil
+}
+
+// centrality grades a paper for a newcomer to a keyword: the field cites it
+// often, and other fields do not cite it just as much, as they do a statistics paper.
+func centrality(fromField, fromAll int) float64 {
+	return float64(fromField*fromField) / math.Sqrt(float64(max(fromAll, fromField)+2))
 }

@@ -83,10 +83,13 @@ type Result struct {
 	Precision float64
 }
 
-// Examine scores some models on a course.
+// Examine scores some models on the tasks of a course whose answers are all held out.
 func Examine(ctx context.Context, course *Course, models map[auto.Kind]auto.Model) ([]Result, error) {
 	var results []Result
 	for _, task := range course.tasks {
+		if task.kind == auto.Keyword {
+			continue
+		}
 		result := Result{Task: task.name, Cases: len(task.cases)}
 		for _, c := range task.cases {
 			lesson, err := course.lesson(ctx, c, task.kind)

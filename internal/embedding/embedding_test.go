@@ -1,0 +1,80 @@
+package embedding
+
+import (
+	"math"
+	"reflect"
+	"testing"
+
+	"readpath/internal/citegraph"
+	"readpath/internal/text"
+	"readpath/internal/wire"
+)
+
+// twoSubjects returns three texts on birds and three on lamps, and their vectors.
+func twoSubjects() ([]text.Document, []Packed) {
+	var tally text.Tally
+	var docs []text.Document
+	for _, s := range []string{
+		"novel owl feather nest", "novel owl nest egg", "novel feather egg owl",
+		"novel lamp wick oil", "novel lamp oil soot", "novel wick soot lamp",
+	} {
+		docs = append(docs, text.NewDocument(s))
+		tally.Add(&docs[len(docs)-1])
+	}
+	space := Learn(docs, tally.Vocabulary())
+	var packed []Packed
+	for i := range docs {
+		packed = append(packed, space.Embed(&docs[i]))
+	}
+	return docs, packed
+}
+
+func cosine(a, b Packed) float64 { return new(a.Unpack()).Dot(new(b.Unpack())) }
+
+func TestSpaceKeepsSubjectsApart(t *testing.T) {
+	_, v := twoSubjects()
+	if within, across := cosine(v[0], v[1]), cosine(v[0], v[3]); within < 0.2 || across > -0.2 {
+		t.Errorf("cosine %.2f within a subject, and %.2f across", within, across)
+	}
+}
+
+func TestAPaperWithoutTextLiesAmongItsCiters(t *testing.T) {
+	_, v := twoSubjects()
+	placed := InContext(citegraph.New(8, []citegraph.Edge{{From: 0, To: 6}, {From: 1, To: 6}}), append(v, nil, nil))
+	if own, other := cosine(placed[6], placed[2]), cosine(placed[6], placed[3]); own <= 0 || other >= 0 {
+		t.Errorf("cosine %.2f with its citers' subject, and %.2f with the other", own, other)
+	}
+	if placed[7] != nil {
+		t.Error("a paper without text or neighbours has a place")
+	}
+}
+
+func TestLexicon(t *testing.T) {
+	docs, v := twoSubjects()
+	learned := NewLexicon(docs, v)
+	l := ReadLexicon(wire.NewReader(learned.Encode(nil)))
+	if !reflect.DeepEqual(l, learned) {
+		t.Error("the lexicon did not read back")
+	}
+	if owl, novel := l.Topicality(text.Phrase("owl")), l.Topicality(text.Phrase("novel")); owl < 2*novel {
+		t.Errorf("owl has topicality %.2f, and novel %.2f", owl, novel)
+	}
+	soot := l.Place(text.Vector{{Term: text.Phrase("soot"), Weight: 1}})
+	if lamp, owl := soot.Dot(new(v[3].Unpack())), soot.Dot(new(v[0].Unpack())); lamp <= 0 || owl >= 0 {
+		t.Errorf("soot has cosine %.2f with the lamp text that lacks the word, and %.2f with an owl text", lamp, owl)
+	}
+}
+
+func TestCluster(t *testing.T) {
+	var vectors []Vector
+	for _, degrees := range []float64{0, 90, 5, 95, 10, 160} {
+		sin, cos := math.Sincos(degrees * math.Pi / 180)
+		vectors = append(vectors, Vector{float32(cos), float32(sin)})
+	}
+	if got, want := Cluster(vectors, 3, 1), [][]int{{0, 2, 4}, {1, 3}, {5}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got, want := Cluster(vectors, 3, 2), [][]int{{0, 2, 4}, {1, 3, 5}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("with at least two in a group, got %v, want %v", got, want)
+	}
+}

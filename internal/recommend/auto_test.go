@@ -1,0 +1,251 @@
+package recommend
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"readpath/internal/library/librarytest"
+	"readpath/internal/paper"
+	"readpath/internal/sample"
+)
+
+var updateGolden = flag.Bool("update-golden", false, "write the golden rankings anew")
+
+const dreams = "dream cartography"
+
+func autoRequests(filter *Filter, seeds ...string) map[string]any {
+	return map[string]any{
+		"list of a keyword": ListRequest{Topic: dreams, Size: 20, Filter: filter},
+		"list of a title":   ListRequest{Topic: "how to draw maps of recurring dreams", Size: 20, Filter: filter},
+		"path":              PathRequest{Topic: dreams, Size: 20, Filter: filter},
+		"path from seeds":   PathRequest{Seeds: seeds, Size: 20, Filter: filter},
+		"related":           RelatedRequest{Seeds: seeds, Size: 20, Filter: filter},
+		"profile":           ProfileRequest{Profile: Profile{Papers: seeds}, Size: 20, Filter: filter},
+		"draft":             ProfileRequest{Profile: Profile{Drafts: []Draft{{Title: "An atlas for " + dreams}}}, Size: 20, Filter: filter},
+	}
+}
+
+func topMatches(t *testing.T, engine *Engine, n int) []string {
+	return idsOf(must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: n, Method: ListBM25}))(t).Entries)
+}
+
+func idsOf(entries []Entry) []string {
+	var ids []string
+	for _, entry := range entries {
+		ids = append(ids, string(entry.ID))
+	}
+	return ids
+}
+
+func withLabel(entries []Entry, label Label) int {
+	return len(slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return !slices.Contains(e.Labels, label) }))
+}
+
+func TestAutoOnTheSample(t *testing.T) {
+	lib := librarytest.Sample(t, sample.Default.Papers)
+	w := &wire{Reader: lib.Store(), Searcher: lib.Index()}
+	engine := New(w, w)
+	seeds := topMatches(t, engine, 3)
+	requests := autoRequests(nil, seeds...)
+	papersOf := func(entries []Entry) []*paper.Paper {
+		var keys []paper.Key
+		for _, entry := range entries {
+			keys = append(keys, entry.Key)
+		}
+		return must(lib.Store().Papers(t.Context(), keys))(t)
+	}
+
+	t.Run("gives the golden rankings", func(t *testing.T) {
+		const golden = "testdata/auto.golden"
+		var got strings.Builder
+		for _, name := range slices.Sorted(maps.Keys(requests)) {
+			entries := must(engine.answer(t.Context(), requests[name]))(t).Entries
+			fmt.Fprintf(&got, "# %s\n", name)
+			for i, p := range papersOf(entries) {
+				fmt.Fprintf(&got, "%s %d %s | %s\n", p.ID(), p.Year, p.Title, entries[i].Reasons[0].Code)
+			}
+		}
+		if *updateGolden {
+			if err := os.WriteFile(golden, []byte(got.String()), 0o644); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if diff := cmp.Diff(string(must(os.ReadFile(golden))(t)), got.String()); diff != "" {
+			t.Errorf("the rankings changed; if that is meant, run with -update-golden:\n%s", diff)
+		}
+	})
+
+	t.Run("gives a full, explained and repeatable answer in a few round trips", func(t *testing.T) {
+		for name, request := range requests {
+			w.calls = 0
+			list := must(engine.answer(t.Context(), request))(t)
+			if len(list.Entries) != 20 || w.calls > maxRoundTrips {
+				t.Errorf("%s gave %d entries in %d round trips", name, len(list.Entries), w.calls)
+			}
+			if name != "draft" {
+				wantSoundEntries(t, name, request, list.Entries, seeds)
+			}
+			if !reflect.DeepEqual(list, must(engine.answer(t.Context(), request))(t)) {
+				t.Errorf("%s gave two answers", name)
+			}
+		}
+	})
+
+	t.Run("passes on the failure of any round trip", func(t *testing.T) {
+		defer func() { w.failAt = 0 }()
+		for name, request := range requests {
+			for w.failAt, w.calls = 1, 1; w.calls >= w.failAt-1; w.failAt++ {
+				w.calls = 0
+				if _, err := engine.answer(t.Context(), request); w.calls >= w.failAt && !errors.Is(err, errDown) {
+					t.Errorf("%s, round trip %d: got %v", name, w.failAt, err)
+				}
+			}
+		}
+	})
+
+	t.Run("filters before it cuts", func(t *testing.T) {
+		filter := &Filter{YearFrom: new(2005), YearTo: new(2012)}
+		for name, request := range autoRequests(filter, seeds...) {
+			papers := papersOf(must(engine.answer(t.Context(), request))(t).Entries)
+			if len(papers) != 20 || slices.ContainsFunc(papers, func(p *paper.Paper) bool { return p.Year < 2005 || p.Year > 2012 }) {
+				t.Errorf("%s gave %d papers, or one outside the years", name, len(papers))
+			}
+		}
+	})
+
+	t.Run("gives true evidence", func(t *testing.T) {
+		checked := 0
+		for _, entry := range must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: 20}))(t).Entries {
+			for _, reason := range entry.Reasons {
+				if reason.Code != "CITED_BY_MATCHES" {
+					continue
+				}
+				for _, citer := range must(lib.Store().Papers(t.Context(), reason.Evidence))(t) {
+					checked++
+					if !slices.ContainsFunc(citer.References, func(c paper.Citation) bool { return c.To == entry.Key }) ||
+						!strings.HasPrefix(reason.Text, fmt.Sprintf("Cited by %d ", len(reason.Evidence))) {
+						t.Errorf("%s: %q is not true of %s", entry.ID, reason.Text, citer.ID())
+					}
+				}
+			}
+		}
+		if checked == 0 {
+			t.Error("no entry was cited by the matches")
+		}
+	})
+
+	t.Run("lists a survey, and recent and popular papers", func(t *testing.T) {
+		entries := must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: 20}))(t).Entries
+		if withLabel(entries, Survey) < 1 || withLabel(entries, Recent) < 4 || withLabel(entries, Popular) < 1 {
+			t.Errorf("got %d, %d and %d", withLabel(entries, Survey), withLabel(entries, Recent), withLabel(entries, Popular))
+		}
+	})
+
+	t.Run("builds connected paths, in named branches, that end at recent work", func(t *testing.T) {
+		for _, topic := range sample.Topics(sample.Default)[:6] {
+			for _, size := range []int{5, 20, 50} {
+				wantSoundAutoPath(t, must(engine.Path(t.Context(), PathRequest{Topic: topic, Size: size}))(t), size)
+			}
+		}
+		path := must(engine.Path(t.Context(), PathRequest{Seeds: seeds, Size: 20}))(t)
+		if slices.ContainsFunc(seeds, func(seed string) bool { return !slices.Contains(idsOf(path.Entries), seed) }) {
+			t.Errorf("the path %v lacks one of its seeds %v", idsOf(path.Entries), seeds)
+		}
+	})
+
+	t.Run("steers away from what is not relevant", func(t *testing.T) {
+		branches := must(engine.Path(t.Context(), PathRequest{Topic: dreams, Size: 50}))(t).Branches
+		unwanted := slices.MaxFunc(branches, func(a, b Branch) int { return len(a.Papers) - len(b.Papers) }).Papers
+		marked := []string{string(unwanted[len(unwanted)-1]), string(unwanted[len(unwanted)-2])}
+		left := func(r ListRequest) int {
+			r.Topic, r.Size = dreams, 20
+			return len(slices.DeleteFunc(must(engine.List(t.Context(), r))(t).Entries, func(e Entry) bool { return !slices.Contains(unwanted, e.ID) }))
+		}
+		if steered, excluded := left(ListRequest{NotRelevant: marked}), left(ListRequest{Filter: &Filter{Exclude: marked}}); steered >= excluded {
+			t.Errorf("%d of their branch stay after marking two papers, and %d after just excluding them", steered, excluded)
+		}
+	})
+}
+
+func wantSoundAutoPath(t *testing.T, path *Path, size int) {
+	t.Helper()
+	order := idsOf(path.Entries)
+	if len(order) != size || len(path.Warnings) > 0 || withLabel(path.Entries[size-1:], Recent) == 0 {
+		t.Errorf("got %d of %d entries, warnings %v, and an end labelled %v", len(order), size, path.Warnings, path.Entries[len(order)-1].Labels)
+	}
+	if size >= 20 && !slices.ContainsFunc(path.Links, func(l Link) bool { return l.From == path.Entries[0].ID }) {
+		t.Errorf("nothing builds on the first paper, %s", order[0])
+	}
+	for _, link := range path.Links {
+		if slices.Index(order, string(link.From)) >= slices.Index(order, string(link.To)) {
+			t.Errorf("%v runs against the order", link)
+		}
+	}
+	var members, names []string
+	for _, branch := range path.Branches {
+		if branch.Name == "" || slices.Contains(names, branch.Name) {
+			t.Errorf("a branch is named %q, after %q", branch.Name, names)
+		}
+		names = append(names, branch.Name)
+		for _, id := range branch.Papers {
+			members = append(members, string(id))
+		}
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(members)), slices.Sorted(slices.Values(order))) || (size >= 20 && len(names) < 2) {
+		t.Errorf("the branches %v do not divide the path", path.Branches)
+	}
+}
+
+func TestAutoLeavesOutANearDuplicate(t *testing.T) {
+	records := slices.Collect(sample.Papers(sample.Options{Papers: 300, Seed: 1}))
+	best := must(engineOf(t, records...).List(t.Context(), ListRequest{Topic: dreams, Size: 1}))(t).Entries[0].ID
+	twin := records[slices.IndexFunc(records, func(r paper.Record) bool { return r.IDs[0] == best })]
+	twin.IDs, twin.Title = []paper.ID{"sample:twin"}, twin.Title+" (extended abstract)"
+
+	listed := idsOf(must(engineOf(t, append(records, twin)...).List(t.Context(), ListRequest{Topic: dreams, Size: 100}))(t).Entries)
+	if slices.Contains(listed, "sample:twin") == slices.Contains(listed, string(best)) {
+		t.Errorf("want one of %s and its twin in %v", best, listed)
+	}
+}
+
+func TestAutoDegradesWell(t *testing.T) {
+	for warning, strip := range map[string]func(*paper.Record){
+		WarnSmallLibrary: func(*paper.Record) {},
+		WarnNoCitations:  func(r *paper.Record) { r.References = nil },
+		WarnNoAbstracts:  func(r *paper.Record) { r.Abstract = "" },
+		WarnNoYears:      func(r *paper.Record) { r.Year = 0 },
+	} {
+		t.Run(warning, func(t *testing.T) {
+			var records []paper.Record
+			var onTopic []string
+			for r := range sample.Papers(sample.Options{Papers: 200, Seed: 1}) {
+				if slices.Contains(r.Keywords, dreams) {
+					onTopic = append(onTopic, string(r.IDs[0]))
+				}
+				strip(&r)
+				records = append(records, r)
+			}
+			engine := engineOf(t, records...)
+			for name, request := range autoRequests(nil, topMatches(t, engine, 1)...) {
+				list := must(engine.answer(t.Context(), request))(t)
+				wantWarning(t, list.Warnings, warning, "")
+				if len(list.Entries) < 10 {
+					t.Errorf("%s gave %d entries", name, len(list.Entries))
+				}
+			}
+			top := idsOf(must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: 5}))(t).Entries)
+			if strays := slices.DeleteFunc(top, func(id string) bool { return slices.Contains(onTopic, id) }); len(strays) > 1 {
+				t.Errorf("%v of the top five are not among the %d papers on the topic", strays, len(onTopic))
+			}
+		})
+	}
+}
