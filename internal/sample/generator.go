@@ -89,7 +89,7 @@ func (g *generator) chooseHome(n int) *literature {
 	topic := g.topics[g.zipf(len(g.topics), 8)]
 	open := min(1+n*10/g.size, len(topic.parts))
 	branch := pick(g.dice, topic.parts[:open])
-	for level := libraryLevel; level < branchLevel; level++ {
+	for level := range branchLevel {
 		if above := branch.upTo(level); len(above.unwritten) > 0 {
 			return above
 		}

@@ -140,6 +140,6 @@ func TestTopicsGrowWithTheLibrary(t *testing.T) {
 
 func BenchmarkPapers(b *testing.B) {
 	b.ReportAllocs()
-	for range Papers(Options{Papers: b.N}) { //nolint:revive // Generating is the work.
+	for range Papers(Options{Papers: b.N}) {
 	}
 }
