@@ -9,19 +9,23 @@ import (
 
 	"readpath/internal/paper"
 	"readpath/internal/store/canon"
+	"readpath/internal/wire"
 )
 
 // authorRow is what decodeAuthor reads of a node a.
 const authorRow cypher = `a {.ids, .name, .orcid, .firstYear, .lastYear, ._papers}`
 
 func decodeAuthor(row value) (*paper.Author, error) {
-	ids := row.field("ids")
+	ids := each(row.field("ids"), value.id)
+	if len(ids) == 0 || row.field("name").null() || row.field("_papers").null() {
+		return nil, wire.ErrCorrupt
+	}
 	author := &paper.Author{
-		ID: ids.at(0).id(), Name: row.field("name").text(), ORCID: row.field("orcid").text(),
+		ID: ids[0], Name: row.field("name").text(), ORCID: row.field("orcid").text(),
 		Papers: row.field("_papers").keys(), FirstYear: row.field("firstYear").int(), LastYear: row.field("lastYear").int(),
 	}
-	if all := each(ids, value.id); len(all) > 1 {
-		author.Aliases = all[1:]
+	if len(ids) > 1 {
+		author.Aliases = ids[1:]
 	}
 	return author, nil
 }
@@ -40,11 +44,7 @@ RETURN collect([place, ` + authorRow + `])`
 
 // Authors implements store.Reader.
 func (s *Store) Authors(ctx context.Context, ids []paper.ID) ([]*paper.Author, error) {
-	rows, err := s.read(ctx, authorsQuery, params{"ids": column(ids, indexed)})
-	if err != nil {
-		return nil, err
-	}
-	return inPlace(rows, len(ids), decodeAuthor)
+	return readInPlace(ctx, s, authorsQuery, params{"ids": column(ids, indexed)}, len(ids), decodeAuthor)
 }
 
 const searchAuthorsQuery = `
@@ -60,11 +60,8 @@ func (s *Store) SearchAuthors(ctx context.Context, name string, limit int) ([]*p
 		return nil, ctx.Err()
 	}
 	longest := slices.MaxFunc(starts, func(a, b string) int { return len(a) - len(b) })
-	rows, err := s.read(ctx, searchAuthorsQuery, params{"longest": longest, "starts": starts, "limit": max(limit, 0)})
-	if err != nil {
-		return nil, err
-	}
-	return tryEach(rows, decodeAuthor)
+	p := params{"longest": longest, "starts": starts, "limit": max(limit, 0)}
+	return readRows(ctx, s.read, searchAuthorsQuery, p, decodeAuthor)
 }
 
 // wordStarts puts a space before each word, so that a text index for substrings finds prefixes.
@@ -142,6 +139,6 @@ func encodeAuthor(a *paper.Author) params {
 		"ids": append([]paper.ID{a.ID}, a.Aliases...), "name": a.Name, "orcid": orNull(a.ORCID),
 		"words":      canon.Clip(strings.Join(wordStarts(a.Name), ""), maxIndexed),
 		"paperCount": len(a.Papers), "firstYear": orNull(a.FirstYear), "lastYear": orNull(a.LastYear),
-		"_papers": listOrNull(a.Papers), "_checksum": checksum(a),
+		"_papers": a.Papers, "_checksum": checksum(a),
 	}}
 }

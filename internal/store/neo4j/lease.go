@@ -81,23 +81,16 @@ func (l *lease) take(ctx context.Context) error {
 		case expires != firstSeen:
 			return errInUse
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(leaseWatch):
+		if err := sleep(ctx, leaseWatch); err != nil {
+			return err
 		}
 	}
 }
 
 // renew outlasts failures, since the fence decides whether the lease was kept.
 func (l *lease) renew(ctx context.Context) {
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-time.After(leaseRenewal):
-			_, _ = l.run(ctx, renewLeaseQuery)
-		}
+	for sleep(ctx, leaseRenewal) == nil {
+		_, _ = l.run(ctx, renewLeaseQuery)
 	}
 }
 

@@ -6,16 +6,18 @@ import (
 	"slices"
 
 	"readpath/internal/store"
+	"readpath/internal/wire"
 )
 
 // rowsPerUpdate bounds the server's memory for a change that need not be atomic.
 const rowsPerUpdate = 2500
 
 // nodeRow is what decodeNode reads of a node p, given partParams.
-const nodeRow cypher = `[p.key, p._facts, p._scores,
-  CASE WHEN $in.withText THEN p._text END,
+const nodeRow cypher = `[p.key, p._facts,
+  CASE WHEN $in.withText THEN p._text ELSE false END,
+  CASE WHEN $in.withReferences THEN p._references ELSE false END,
+  p._scores,
   CASE WHEN $in.withContext THEN p._context END,
-  CASE WHEN $in.withReferences THEN p._references END,
   CASE WHEN $in.withCiters > 0 THEN p._newestCiters[..$in.withCiters] END]`
 
 func partParams(parts store.Parts) params {
@@ -25,20 +27,25 @@ func partParams(parts store.Parts) params {
 }
 
 func decodeNode(row value) (*store.Node, error) {
-	n := &store.Node{Key: row.at(0).key(), References: each(row.at(5), unpackCitation), Citers: row.at(6).keys()}
+	key, facts, text, references := row.at(0), row.at(1), row.at(2), row.at(3)
+	// Every paper has these; a part that was not asked for is false.
+	if key.null() || text.null() || references.null() {
+		return nil, wire.ErrCorrupt
+	}
+	n := &store.Node{Key: key.key(), References: each(references, unpackCitation), Citers: row.at(6).keys()}
 	return n, errors.Join(
-		n.Facts.Decode(row.at(1).bytes()),
-		decodePart(row.at(2), n.Scores.Decode),
-		decodePart(row.at(3), n.Text.Decode),
-		decodePart(row.at(4), n.Context.Decode),
+		n.Facts.Decode(facts.bytes()),
+		decodePart(text, n.Text.Decode),
+		decodePart(row.at(4), n.Scores.Decode),
+		decodePart(row.at(5), n.Context.Decode),
 	)
 }
 
 func decodePart(part value, decode func([]byte) error) error {
-	if part.null() {
-		return nil
+	if encoded := part.bytes(); encoded != nil {
+		return decode(encoded)
 	}
-	return decode(part.bytes())
+	return nil
 }
 
 const writeDerivedQuery cypher = `

@@ -22,9 +22,9 @@ func indexed[S ~string](s S) string {
 }
 
 // paperRow is what decodePaper reads of a node p.
-const paperRow cypher = `p {
+const paperRow cypher = `[p {
   .key, .ids, .title, .abstract, .year, .venue, .type, .volume, .issue, .pages, .url, .citation, .keywords,
-  .authors, .authorIds, .authorOrcids, .citationCount, .referenceCount, .citedOnly, ._references }`
+  .authors, .authorIds, .authorOrcids, .citationCount, .referenceCount, .citedOnly, ._references }, p._fields]`
 
 func textProperties(w *paper.Work) map[string]*string {
 	return map[string]*string{
@@ -39,15 +39,20 @@ func numberProperties(w *paper.Work) map[string]*int {
 
 // paperProperties returns every property that Write owns, with null for those to remove.
 func paperProperties(e *store.Entry) params {
-	p := e.Paper
+	properties := recordProperties(e.Paper)
+	properties["_fields"] = present(properties)
+	properties["id"], properties["_handles"] = indexed(e.Paper.ID()), handleHashes(e)
+	properties["_facts"], properties["_text"] = e.Facts.Encode(nil), e.Text.Encode(nil)
+	return properties
+}
+
+func recordProperties(p *paper.Paper) params {
 	properties := params{
-		"id": indexed(p.ID()), "ids": p.IDs, "keywords": listOrNull(p.Keywords), "citedOnly": p.CitedOnly,
+		"key": p.Key, "ids": p.IDs, "keywords": listOrNull(p.Keywords), "citedOnly": p.CitedOnly,
 		"authors":      listOrNull(column(p.Authors, func(b paper.Byline) string { return b.Name })),
 		"authorIds":    sparseColumn(p.Authors, func(b paper.Byline) string { return string(b.ID) }),
 		"authorOrcids": sparseColumn(p.Authors, func(b paper.Byline) string { return b.ORCID }),
-
-		"_facts": e.Facts.Encode(nil), "_text": e.Text.Encode(nil),
-		"_handles": column(canon.Handles(e), hash), "_references": column(canon.References(p.References), packCitation),
+		"_references":  column(canon.References(p.References), packCitation),
 	}
 	for name, field := range textProperties(&p.Work) {
 		properties[name] = orNull(*field)
@@ -58,15 +63,26 @@ func paperProperties(e *store.Entry) params {
 	return properties
 }
 
-func decodePaper(row value) (*paper.Paper, error) {
+func present(properties params) (n int) {
+	for _, property := range properties {
+		if property != nil {
+			n++
+		}
+	}
+	return n
+}
+
+func decodePaper(pair value) (*paper.Paper, error) {
+	row, fields := pair.at(0), pair.at(1)
+	// The count tells a property that is empty from one that was not read.
+	if fields.null() || present(as[params](row)) < fields.int() || row.field("ids").at(0).null() {
+		return nil, wire.ErrCorrupt
+	}
 	p := &paper.Paper{
 		Key: row.field("key").key(), CitedOnly: as[bool](row.field("citedOnly")),
 		References: each(row.field("_references"), unpackCitation),
 	}
-	if p.IDs = each(row.field("ids"), value.id); len(p.IDs) == 0 {
-		return nil, wire.ErrCorrupt
-	}
-	p.Keywords = each(row.field("keywords"), value.text)
+	p.IDs, p.Keywords = each(row.field("ids"), value.id), each(row.field("keywords"), value.text)
 	for name, field := range textProperties(&p.Work) {
 		*field = row.field(name).text()
 	}
@@ -79,6 +95,8 @@ func decodePaper(row value) (*paper.Paper, error) {
 	}
 	return p, nil
 }
+
+func handleHashes(e *store.Entry) []int64 { return column(canon.Handles(e), hash) }
 
 func hash(h canon.Handle) int64 { return int64(h) }
 

@@ -34,6 +34,15 @@ func (s *Store) readWithin(ctx context.Context, limit time.Duration, query cyphe
 	return s.execute(ctx, driver.ExecuteQueryWithReadersRouting(), limit, query, p)
 }
 
+func sleep(ctx context.Context, d time.Duration) error {
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(d):
+		return nil
+	}
+}
+
 // execute runs one query in a transaction of its own.
 func (s *Store) execute(
 	ctx context.Context, routing driver.ExecuteQueryConfigurationOption, limit time.Duration, query cypher, p params,

@@ -13,7 +13,7 @@ import (
 const lookupQuery cypher = `
 UNWIND range(0, size($in.hashes) - 1) AS place
 MATCH (h:Handle {hash: $in.hashes[place]})
-WITH place, h.paper AS key ORDER BY key
+WITH place, h.paper AS key ORDER BY key WHERE key IS NOT NULL
 RETURN collect([place, key])`
 
 // Lookup implements store.Reader.
@@ -42,34 +42,14 @@ MATCH (p:Paper {key: $in.keys[place]})`
 
 // Papers implements store.Reader.
 func (s *Store) Papers(ctx context.Context, keys []paper.Key) ([]*paper.Paper, error) {
-	rows, err := s.read(ctx, papersQuery, params{"keys": keys})
-	if err != nil {
-		return nil, err
-	}
-	return inPlace(rows, len(keys), decodePaper)
+	return readInPlace(ctx, s, papersQuery, params{"keys": keys}, len(keys), decodePaper)
 }
 
 // Nodes implements store.Reader.
 func (s *Store) Nodes(ctx context.Context, keys []paper.Key, parts store.Parts) ([]*store.Node, error) {
 	p := partParams(parts)
 	p["keys"] = keys
-	rows, err := s.read(ctx, nodesQuery, p)
-	if err != nil {
-		return nil, err
-	}
-	return inPlace(rows, len(keys), decodeNode)
-}
-
-// inPlace decodes [place, row] pairs into n places, and leaves the others zero.
-func inPlace[T any](pairs value, n int, decode func(value) (T, error)) ([]T, error) {
-	placed := make([]T, n)
-	for _, pair := range pairs.items() {
-		var err error
-		if placed[pair.at(0).int()], err = decode(pair.at(1)); err != nil {
-			return nil, damaged(err)
-		}
-	}
-	return placed, nil
+	return readInPlace(ctx, s, nodesQuery, p, len(keys), decodeNode)
 }
 
 const citersQuery cypher = `
@@ -82,16 +62,13 @@ RETURN collect([place, citers[page.from..page.to]])`
 // Citers implements store.Reader.
 func (s *Store) Citers(ctx context.Context, pages []store.Page) ([][]paper.Key, error) {
 	bounded := func(n int) int { return min(max(n, 0), math.MaxInt32/2) }
-	rows, err := s.read(ctx, citersQuery, params{
+	p := params{
 		"newest": store.MaxCiters,
 		"pages": column(pages, func(page store.Page) params {
 			return params{"key": page.Of, "from": bounded(page.Offset), "to": bounded(page.Offset) + bounded(page.Limit)}
 		}),
-	})
-	if err != nil {
-		return nil, err
 	}
-	return inPlace(rows, len(pages), func(row value) ([]paper.Key, error) { return row.keys(), nil })
+	return readInPlace(ctx, s, citersQuery, p, len(pages), func(row value) ([]paper.Key, error) { return row.keys(), nil })
 }
 
 // scanStep is how many papers a scan reads in one query.
@@ -123,11 +100,7 @@ func scan[T any](
 		p := partParams(parts)
 		p["after"], p["step"] = 0, scanStep
 		for {
-			rows, err := s.readBulk(ctx, query, p)
-			var step []*T
-			if err == nil {
-				step, err = tryEach(rows, decode)
-			}
+			step, err := readRows(ctx, s.readBulk, query, p, decode)
 			if err != nil {
 				yield(nil, err)
 				return

@@ -80,8 +80,8 @@ func (t *transaction) remove(keys []paper.Key) {
 	if len(keys) == 0 {
 		return
 	}
-	distinct := params{"keys": slices.Compact(slices.Sorted(slices.Values(keys)))}
-	t.run(unlinkQuery, distinct)
-	citers := t.run(deleteQuery, distinct).keys()
+	keys = slices.Compact(slices.Sorted(slices.Values(keys)))
+	t.run(unlinkQuery, params{"rows": column(keys, func(key paper.Key) params { return params{"key": key, "keep": []int64{}} })})
+	citers := t.run(deleteQuery, params{"keys": keys}).keys()
 	t.run(mirrorReferencesQuery, params{"keys": citers})
 }

@@ -49,11 +49,7 @@ func (s *Store) Neighbourhood(ctx context.Context, t store.Traversal) ([]*store.
 	}
 	p := partParams(store.Parts{References: true})
 	p["from"], p["references"], p["citers"], p["budget"] = t.From, t.References, t.Citers, max(t.Budget, 0)
-	rows, err := s.read(ctx, query, p)
-	if err != nil {
-		return nil, err
-	}
-	return tryEach(rows, decodeNode)
+	return readRows(ctx, s.read, query, p, decodeNode)
 }
 
 const coCitedQuery cypher = `

@@ -42,22 +42,6 @@ func each[T any](v value, convert func(value) T) []T {
 	return converted
 }
 
-// tryEach is each for a conversion that can fail.
-func tryEach[T any](v value, convert func(value) (T, error)) ([]T, error) {
-	var failure error
-	converted := each(v, func(item value) T {
-		t, err := convert(item)
-		if err != nil {
-			failure = err
-		}
-		return t
-	})
-	if failure != nil {
-		return nil, damaged(failure)
-	}
-	return converted, nil
-}
-
 // orNull makes an empty property an absent one.
 func orNull[T comparable](v T) any {
 	var zero T

@@ -30,12 +30,13 @@ func (s *Store) Write(ctx context.Context, batch store.Batch) error {
 	})
 }
 
-// unlinkQuery takes away what put adds around a paper, and any keyword or venue that no paper has then.
+// unlinkQuery takes away what put adds around a paper, and any keyword or venue
+// that no paper has then. Handles that stay are left, so that Lookup never misses them.
 const unlinkQuery cypher = `
-UNWIND $in.keys AS key
-MATCH (p:Paper {key: key})
-CALL (p) {
-  UNWIND p._handles AS hash
+UNWIND $in.rows AS row
+MATCH (p:Paper {key: row.key})
+CALL (p, row) {
+  UNWIND [hash IN p._handles WHERE NOT hash IN row.keep] AS hash
   MATCH (h:Handle {hash: hash}) WHERE h.paper = p.key
   DELETE h
 }
@@ -47,8 +48,9 @@ DELETE other`
 const putQuery cypher = `
 UNWIND $in.rows AS row
 MERGE (p:Paper {key: row.key})
-SET p += row.properties
-FOREACH (hash IN row.properties._handles | CREATE (:Handle {hash: hash, paper: row.key}))`
+FOREACH (hash IN [hash IN row._handles WHERE NOT hash IN coalesce(p._handles, [])] |
+  CREATE (:Handle {hash: hash, paper: row.key}))
+SET p += row`
 
 const citeQuery cypher = `
 UNWIND $in.keys AS key
@@ -83,10 +85,10 @@ func (t *transaction) put(entries map[paper.Key]*store.Entry) {
 			keywords.add(strings.ToLower(keyword), key)
 		}
 	}
-	t.run(unlinkQuery, params{"keys": keys})
-	t.run(putQuery, params{"rows": column(keys, func(key paper.Key) params {
-		return params{"key": key, "properties": paperProperties(entries[key])}
+	t.run(unlinkQuery, params{"rows": column(keys, func(key paper.Key) params {
+		return params{"key": key, "keep": handleHashes(entries[key])}
 	})})
+	t.run(putQuery, params{"rows": column(keys, func(key paper.Key) params { return paperProperties(entries[key]) })})
 	t.run(citeQuery, params{"keys": keys})
 	t.run(keywordsQuery, keywords.params())
 	t.run(venuesQuery, venues.params())

@@ -2,8 +2,11 @@ package storetest
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"iter"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -91,15 +94,17 @@ func onlyError[T any](scan iter.Seq2[T, error]) error {
 	return errs[0]
 }
 
+// readersSeeWholePapers reads while each round replaces the lasting papers, adds
+// as many that cite them, and deletes those of the round before.
 func readersSeeWholePapers(l *library) {
-	const rounds = 15
-	l.put(Entry(1, 2000))
+	const rounds = 8
+	l.write(churn(0))
 	var done atomic.Bool
 	group, ctx := errgroup.WithContext(l.Context())
 	group.Go(func() error {
 		defer done.Store(true)
-		for key := paper.Key(2); key <= rounds; key++ {
-			if err := l.store.Write(ctx, store.Batch{Put: []store.Entry{Entry(key, 2000, 1), Entry(1, 2000)}}); err != nil {
+		for round := range paper.Key(rounds) {
+			if err := l.store.Write(ctx, churn(round+1)); err != nil {
 				return err
 			}
 		}
@@ -108,7 +113,7 @@ func readersSeeWholePapers(l *library) {
 	for range 2 {
 		group.Go(func() error {
 			for !done.Load() {
-				if err := readNextPaper(ctx, l.store); err != nil {
+				if err := readChurn(ctx, l.store); err != nil {
 					return err
 				}
 			}
@@ -116,19 +121,50 @@ func readersSeeWholePapers(l *library) {
 		})
 	}
 	l.check(group.Wait())
-	l.equal("revision", l.state().Revision, rounds)
+	l.equal("revision", l.state().Revision, 1+rounds)
 }
 
-// readNextPaper fails if the paper being replaced is missing, or the one being added is there in part.
-func readNextPaper(ctx context.Context, s store.Store) error {
+const lasting = 40
+
+func churn(round paper.Key) (batch store.Batch) {
+	for key := paper.Key(1); key <= lasting; key++ {
+		p := Entry(key, 2000).Paper
+		p.Abstract = strings.Repeat(fmt.Sprintf("round%d ", round), 50+int(round%2)*50)
+		batch.Put = append(batch.Put, entryOf(p), Entry(key+lasting*(round+1), 2001, key))
+		if round > 0 {
+			batch.Delete = append(batch.Delete, key+lasting*round)
+		}
+	}
+	return batch
+}
+
+// readChurn fails if a lasting paper is missing, or any paper is there in part.
+func readChurn(ctx context.Context, s store.Store) error {
 	state, err := s.State(ctx)
 	if err != nil {
 		return err
 	}
-	next := paper.Key(state.LastKey + 1)
-	nodes, err := s.Nodes(ctx, keys{1, next}, allParts)
-	if err == nil && (nodes[0] == nil || (nodes[1] != nil && len(nodes[1].References) != 1)) {
-		return fmt.Errorf("with %d as the next key, a reader saw %+v and %+v", next, nodes[0], nodes[1])
+	var all keys
+	var handles []string
+	for key := paper.Key(1); key <= lasting; key++ {
+		passing := paper.Key(state.LastKey) + key
+		all, handles = append(all, key, passing-lasting, passing), append(handles, string(idOf(key)))
 	}
-	return err
+	holders, lookupErr := s.Lookup(ctx, handles)
+	papers, papersErr := s.Papers(ctx, all)
+	nodes, nodesErr := s.Nodes(ctx, all, allParts)
+	reached, walkErr := s.Neighbourhood(ctx, store.Traversal{From: all, Hops: 1, References: true, Budget: len(all)})
+	if err := errors.Join(lookupErr, papersErr, nodesErr, walkErr, errorOf(s.CoCited(ctx, all, 1, lasting))); err != nil {
+		return err
+	}
+	for i, key := range all {
+		p, n := papers[i], nodes[i]
+		switch {
+		case key <= lasting && (p == nil || n == nil || !slices.Equal(holders[key-1], keys{key})):
+			return fmt.Errorf("paper %d went missing as it was replaced", key)
+		case p != nil && (p.Title == "" || p.Year == 0), n != nil && n.Text.Length() == 0, slices.Contains(reached, nil):
+			return fmt.Errorf("a reader saw part of paper %d: %+v and %+v", key, p, n)
+		}
+	}
+	return nil
 }
