@@ -17,6 +17,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
+	"readpath/internal/disk"
 	"readpath/internal/paper"
 	"readpath/internal/store"
 )
@@ -59,7 +60,7 @@ func Open(path string, o Options) (*Store, error) {
 		NoStatistics:    true,
 	})
 	if err != nil {
-		if absent && isDiskFull(err) {
+		if absent && disk.IsFull(err) {
 			// Half a header would stop every later attempt.
 			_ = os.Remove(path)
 		}

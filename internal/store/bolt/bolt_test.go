@@ -48,19 +48,7 @@ func overwrite(t *testing.T, path string, bucket, key []byte, value string) {
 	check(t, db.Close())
 }
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantError(t *testing.T, err error, code paper.Code, saying string) {
-	t.Helper()
-	if paper.CodeOf(err) != code || !strings.Contains(err.Error(), saying) {
-		t.Errorf("got %s %q; want %s saying %q", paper.CodeOf(err), err, code, saying)
-	}
-}
+var check, wantError = storetest.Check, storetest.WantError
 
 func TestNewerFormatIsRefused(t *testing.T) {
 	path := newLibrary(t)

@@ -3,11 +3,10 @@ package bolt
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"syscall"
 
 	bberrors "go.etcd.io/bbolt/errors"
 
+	"readpath/internal/disk"
 	"readpath/internal/paper"
 	"readpath/internal/wire"
 )
@@ -24,23 +23,13 @@ func translate(path string, err error) error {
 	case errors.Is(err, bberrors.ErrTimeout):
 		code, message = paper.InUse, fmt.Sprintf("the library in %s is in use by another readpath process; "+
 			"stop that process or wait for it to finish, or, if it is `readpath serve`, use its web app or API", path)
-	case isDiskFull(err):
+	case disk.IsFull(err):
 		code, message = paper.LimitExceeded, fmt.Sprintf("the disk that holds %s is full; "+
 			"the library is intact, so free some space and try again", path)
 	case errors.Is(err, bberrors.ErrInvalid), errors.Is(err, bberrors.ErrChecksum), errors.Is(err, wire.ErrCorrupt):
 		message = fmt.Sprintf("%s is damaged or is not a readpath library; restore it from a backup", path)
 	}
 	return &paper.Error{Code: code, Message: message, Cause: err}
-}
-
-// isDiskFull compares text because bbolt does not wrap a failure to grow the file.
-func isDiskFull(err error) bool {
-	for _, errno := range []syscall.Errno{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG} {
-		if strings.HasSuffix(err.Error(), errno.Error()) {
-			return true
-		}
-	}
-	return false
 }
 
 func noLibrary(path string) error {

@@ -49,19 +49,7 @@ func put(t *testing.T, s store.Store, entries ...store.Entry) error {
 
 func errorOf[T any](_ T, err error) error { return err }
 
-func check(t testing.TB, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func wantError(t *testing.T, err error, code paper.Code, saying string) {
-	t.Helper()
-	if paper.CodeOf(err) != code || !strings.Contains(err.Error(), saying) {
-		t.Errorf("got %s %q; want %s saying %q", paper.CodeOf(err), err, code, saying)
-	}
-}
+var check, wantError = storetest.Check, storetest.WantError
 
 // wantAnswer checks a query that returns one row.
 func wantAnswer(t *testing.T, db *neo4jtest.Database, query string, want ...any) {

@@ -30,9 +30,7 @@ func Benchmark(b *testing.B, s store.Store, papers, batchSize int) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				if err := call(); err != nil {
-					b.Fatal(err)
-				}
+				Check(b, call())
 			}
 		})
 	}
@@ -57,13 +55,8 @@ func Benchmark(b *testing.B, s store.Store, papers, batchSize int) {
 // fill returns the most cited paper.
 func fill(b *testing.B, s store.Store, papers, batchSize int) paper.Key {
 	b.Helper()
-	check := func(err error) {
-		if err != nil {
-			b.Fatal(err)
-		}
-	}
 	unlock, err := s.Lock(b.Context())
-	check(err)
+	Check(b, err)
 	defer unlock()
 
 	derived := make([]store.Derived, 0, papers)
@@ -80,14 +73,14 @@ func fill(b *testing.B, s store.Store, papers, batchSize int) paper.Key {
 		derived = append(derived, fullDerived(p.Key))
 		if batch.Put = append(batch.Put, entryOf(p, p.Title, p.Title+p.Venue)); len(batch.Put) == batchSize || len(derived) == papers {
 			start := time.Now()
-			check(s.Write(b.Context(), batch))
+			Check(b, s.Write(b.Context(), batch))
 			writing += time.Since(start)
 			batch.Put = batch.Put[:0]
 		}
 	}
 	start := time.Now()
 	for step := range slices.Chunk(derived, batchSize) {
-		check(s.WriteDerived(b.Context(), step))
+		Check(b, s.WriteDerived(b.Context(), step))
 	}
 	b.Logf("%d papers: Write took %v, and WriteDerived %v", papers, writing, time.Since(start))
 	return slices.MaxFunc(derived, func(a, b store.Derived) int { return len(a.Citers) - len(b.Citers) }).Key

@@ -43,9 +43,7 @@ func (l *library) disconnect() {
 
 func (l *library) check(err error) {
 	l.Helper()
-	if err != nil {
-		l.Fatal(err)
-	}
+	Check(l.T, err)
 }
 
 // equal takes a nil list and an empty one as the same.

@@ -173,7 +173,8 @@ func scansAllowWrites(l *library) {
 	l.equal("scanned nodes", nodes, want)
 	l.equal("papers written meanwhile", l.lookup("again"), []keys{{want[0], want[700], want[1400]}})
 
-	for range l.store.ScanPapers(l.Context()) {
+	for _, err := range l.store.ScanPapers(l.Context()) {
+		l.check(err)
 		break
 	}
 	l.put(Entry(2, 2001))

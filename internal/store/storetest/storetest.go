@@ -2,10 +2,12 @@
 package storetest
 
 import (
+	"strings"
 	"testing"
 
 	"go.uber.org/goleak"
 
+	"readpath/internal/paper"
 	"readpath/internal/store"
 )
 
@@ -51,5 +53,21 @@ func Run(t *testing.T, create func(*testing.T) (open func() (store.Store, error)
 			defer l.disconnect()
 			c.test(l)
 		})
+	}
+}
+
+// Check ends the test at an error.
+func Check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// WantError checks the code of an error, and part of its message.
+func WantError(t *testing.T, err error, code paper.Code, saying string) {
+	t.Helper()
+	if paper.CodeOf(err) != code || !strings.Contains(err.Error(), saying) {
+		t.Errorf("got %s %q; want %s saying %q", paper.CodeOf(err), err, code, saying)
 	}
 }
