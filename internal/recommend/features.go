@@ -12,8 +12,9 @@ import (
 
 const (
 	// A paper's context is at most its newest citers and this many of its references.
+	// Those are in order of import, so the bound is one that few lists reach.
 	contextCiters     = 20
-	contextReferences = 50
+	contextReferences = 250
 	// sameYear stands in for a difference of 0 years (the c of Sugiyama and Kan).
 	sameYear = 0.9
 )
