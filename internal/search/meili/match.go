@@ -12,10 +12,9 @@ import (
 )
 
 const (
-	// A query scores so many candidates for each hit that it wants, within
-	// bounds. A long one needs more, because its plan leaves terms out.
-	candidatesPerHit, candidatesPerHitIfLong = 5, 8
-	fewestCandidates, mostCandidates         = 600, 2500
+	// A query scores so many candidates for each hit that it wants, within bounds.
+	candidatesPerHit                 = 8
+	fewestCandidates, mostCandidates = 600, 2500
 	// maxProbes bounds the counts that look for a threshold.
 	maxProbes = 5
 )
@@ -52,14 +51,10 @@ type match struct {
 
 func newMatch(index meilisearch.IndexManager, query search.Query) *match {
 	query.Limit = min(query.Limit, search.MaxHits)
-	perHit := candidatesPerHit
-	if len(query.Terms) > plannedTerms {
-		perHit = candidatesPerHitIfLong
-	}
 	return &match{
 		Query: query, index: index, filter: newFilter(query.Filter),
 		wanted: slices.DeleteFunc(slices.Clone(query.Terms), func(t text.Weighted) bool { return t.Weight <= 0 }),
-		room:   min(max(perHit*query.Limit, fewestCandidates), mostCandidates),
+		room:   min(max(candidatesPerHit*query.Limit, fewestCandidates), mostCandidates),
 	}
 }
 
