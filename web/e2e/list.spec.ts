@@ -25,6 +25,8 @@ test("a list gives labels and reasons, and an abstract on demand", async ({ page
   for (const entry of await entries(page).all()) {
     await expect(entry.getByRole("list", { name: "Why it is here" })).not.toBeEmpty();
   }
+  await button(page, "Show the evidence").first().click();
+  await expect(page.locator("cite").first()).toBeVisible();
   await expect(page.locator(".abstract")).toHaveCount(0);
   await button(entries(page).first(), "Abstract").click();
   await expect(page.locator(".abstract")).toHaveText(/.{400}/);

@@ -42,11 +42,13 @@ export function EntryCard({ entry }: { entry: Entry }) {
         </p>
         <Labels entry={entry} />
       </div>
-      <Reasons reasons={entry.reasons} inFull={isOpen} />
+      <Reasons reasons={entry.reasons} />
       <footer>
-        <button className="button quiet small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
-          <ChevronDown /> {paper.abstract ? "Abstract" : "Evidence"}
-        </button>
+        {paper.abstract && (
+          <button className="button quiet small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+            <ChevronDown /> Abstract{" "}
+          </button>
+        )}
         {paper.url && (
           <a className="button quiet small" href={paper.url} title={paper.url} target="_blank" rel="noreferrer">
             <ArrowUpRight /> {paper.doi ? "DOI" : "Open"}
@@ -60,7 +62,7 @@ export function EntryCard({ entry }: { entry: Entry }) {
           <EyeOff /> Not relevant
         </button>
       </footer>
-      {isOpen && paper.abstract && <p className="abstract">{paper.abstract}</p>}
+      {isOpen && <p className="abstract">{paper.abstract}</p>}
     </article>
   );
 }
@@ -78,15 +80,25 @@ function Labels({ entry }: { entry: Entry }) {
   );
 }
 
-function Reasons({ reasons, inFull }: { reasons: Entry["reasons"]; inFull: boolean }) {
+function Reasons({ reasons }: { reasons: Entry["reasons"] }) {
+  const [inFull, setInFull] = useState(false);
+  const leading = reasons.slice(0, 2);
+  const hasMore = reasons.length > leading.length || reasons.some(({ evidence }) => evidence.length > 0);
   return (
-    <ul className="reasons" aria-label="Why it is here">
-      {(inFull ? reasons : reasons.slice(0, 2)).map(({ text, evidence }) => (
-        <li key={text}>
-          {text}
-          {inFull && evidence.map((paper) => <cite key={paper.id}>{dotted(paper.title, paper.year)}</cite>)}
-        </li>
-      ))}
-    </ul>
+    <div className="reasons">
+      <ul aria-label="Why it is here">
+        {(inFull ? reasons : leading).map(({ text, evidence }) => (
+          <li key={text}>
+            {text}
+            {inFull && evidence.map((paper) => <cite key={paper.id}>{dotted(paper.title, paper.year)}</cite>)}
+          </li>
+        ))}
+      </ul>
+      {hasMore && (
+        <button aria-expanded={inFull} onClick={() => setInFull(!inFull)}>
+          {inFull ? "Hide the evidence" : "Show the evidence"}
+        </button>
+      )}
+    </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { Grid, Link } from "./grid";
+import { touches } from "./mainLinks";
 import { rounded, route, type Metrics } from "./route";
 
 interface Props {
@@ -10,8 +11,6 @@ interface Props {
   /** The paper whose links stand out. */
   focus?: string;
 }
-
-export const touches = (link: Link, id?: string) => link.from === id || link.to === id;
 
 const tones = ["weak", "strong", "focus"];
 

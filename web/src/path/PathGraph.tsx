@@ -4,18 +4,22 @@ import type { Path } from "../api/answer";
 import { useMarks } from "../state/marks";
 import { count, dotted, shortByline } from "../ui/words";
 import "./graph.css";
-import { arrange, mainLinks, type Grid } from "./grid";
-import { Links, touches } from "./Links";
+import { arrange, type Grid } from "./grid";
+import { Links } from "./Links";
+import { mainLinks, touches } from "./mainLinks";
 import { corner, type Metrics } from "./route";
 import { useStepButtons, type Selection } from "./steps";
 
-const gaps = { gapX: 22, gapY: 28 };
+const gaps = { gapX: 22, gapY: 26 };
 const narrowestColumn = 176;
-const widestCard = 300;
-const laneHeading = 36;
+const mostColumns = 9;
+const widestCard = 340;
+const laneHeading = 32;
 const lineHeight = 16;
+const letterWidth = 6.8;
+const cardPadding = 20;
 /** A card's height without its title. */
-const cardFrame = 32;
+const cardFrame = 30;
 
 export function PathGraph({
   path,
@@ -32,17 +36,11 @@ export function PathGraph({
   const marks = useMarks((state) => state.marks);
 
   const columns = chooseColumns(width, path.branches.length);
-  const main = useMemo(() => mainLinks(path.links, path.branches), [path]);
-  const grid = useMemo(
-    () =>
-      arrange(
-        steps.map((step) => step.id),
-        main,
-        path.branches,
-        columns,
-      ),
-    [steps, main, path, columns],
-  );
+  const { main, grid } = useMemo(() => {
+    const ids = path.entries.map((entry) => entry.paper.id);
+    const links = mainLinks(path.links, path.branches);
+    return { main: links, grid: arrange(ids, links, path.branches, columns) };
+  }, [path, columns]);
   const metrics = measure(grid, width, height);
   const further = path.links.filter((link) => !main.includes(link) && (showsAllLinks || touches(link, selected?.id)));
   const pitch = metrics.width + metrics.gapX;
@@ -60,7 +58,7 @@ export function PathGraph({
               <div key={lane.firstColumn} className="lane" style={{ width: lane.columns * pitch }}>
                 {lane.name && (
                   <h2 title={`${lane.name}: ${count(lane.papers.length, "paper")}`}>
-                    <span className="sentence">{lane.name}</span> <small>{lane.papers.length}</small>
+                    <span>{lane.name}</span> <small>{lane.papers.length}</small>
                   </h2>
                 )}
               </div>
@@ -111,14 +109,15 @@ const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.len
 /** Cards would rather be wide, but get narrower so that each branch has a lane. */
 function chooseColumns(width: number, branches: number): number {
   const [comfortable, most] = [Math.floor(width / 205), Math.floor(width / narrowestColumn)];
-  return Math.max(2, comfortable, branches <= most ? branches : 0);
+  return Math.min(Math.max(2, comfortable, branches <= most ? branches : 0), mostColumns);
 }
 
-/** Gives titles as many lines as fit without scrolling, within reason. */
+/** Gives titles room for 70 letters, and for up to 110 if the path still fits without scrolling. */
 function measure(grid: Grid, width: number, height: number): Metrics {
   const cardWidth = Math.min(Math.floor(width / grid.columns) - gaps.gapX, widestCard);
   const fitting = Math.floor(((height - laneHeading) / grid.rows - gaps.gapY - cardFrame) / lineHeight);
-  const lines = Math.min(Math.max(fitting, cardWidth < 170 ? 4 : 3), cardWidth < 250 ? 4 : 3);
+  const linesFor = (letters: number) => Math.ceil((letters * letterWidth) / (cardWidth - cardPadding));
+  const lines = Math.min(Math.max(fitting, linesFor(70)), linesFor(110));
   return { ...gaps, width: cardWidth, height: cardFrame + lines * lineHeight };
 }
 

@@ -2,6 +2,7 @@
 // each branch is a lane of one or more columns, and each layer of the graph is a row.
 import { Graph, layout } from "@dagrejs/dagre";
 import type { Path } from "../api/answer";
+import { planRows, sum } from "./rows";
 
 export type Link = Path["links"][number];
 export type Branch = Path["branches"][number];
@@ -23,42 +24,48 @@ export interface Grid {
   columns: number;
 }
 
-/** Keeps each paper's best link to an earlier one, or failing that to a later one. All of them at once are a thicket. */
-export function mainLinks(links: Link[], branches: Branch[]): Link[] {
-  const branchOf = new Map(branches.flatMap((branch) => branch.papers.map((id) => [id, branch])));
-  const merit = (link: Link) =>
-    link.strength + Number(link.inTree) + 2 * Number(branchOf.get(link.from) === branchOf.get(link.to));
-  const bestFirst = links.toSorted((a, b) => merit(b) - merit(a));
-
-  const kept = new Map<string, Link>();
-  for (const link of bestFirst) if (!kept.has(link.to)) kept.set(link.to, link);
-  const sources = new Set([...kept.values()].map((link) => link.from));
-  for (const link of bestFirst) if (!kept.has(link.from) && !sources.has(link.from)) kept.set(link.from, link);
-  return [...kept.values()];
-}
-
 /** Places papers, given in reading order, so that every link points down. Branches that outnumber the columns share one lane. */
 export function arrange(ids: string[], links: Link[], branches: Branch[], columns: number): Grid {
   const fits = branches.length > 0 && branches.length <= columns;
-  const lanes = shareColumns(fits ? branches : [{ name: "", papers: ids }], columns);
-  const points = layer(ids, links, lanes);
-  const x = (id: string) => points.get(id)?.x ?? 0;
-  const levels = [...new Set([...points.values()].map((point) => point.y))].toSorted((a, b) => a - b);
+  const groups = fits ? branches : [{ name: "", papers: ids }];
+  const plan = planRows(ids, links, groups, columns);
+  const x = untangle(groups, links, ids[0] ?? "");
 
+  const lanes: Lane[] = [];
   const cells = new Map<string, Cell>();
-  for (const [row, y] of levels.entries()) {
-    for (const lane of lanes) {
-      const papers = lane.papers.filter((id) => points.get(id)?.y === y).toSorted((a, b) => x(a) - x(b));
+  const middle = ({ papers }: Branch) => sum(papers.map(x)) / papers.length;
+  for (const group of groups.toSorted((a, b) => middle(a) - middle(b))) {
+    const lane = {
+      ...group,
+      firstColumn: sum(lanes.map((it) => it.columns)),
+      columns: plan.widths[groups.indexOf(group)] ?? 1,
+    };
+    lanes.push(lane);
+    for (let row = 0; row < plan.rows; row++) {
+      const papers = lane.papers.filter((id) => plan.rowOf.get(id) === row);
       const first = lane.firstColumn + Math.floor((lane.columns - papers.length) / 2);
-      for (const [i, id] of papers.entries()) cells.set(id, { row, column: first + i });
+      for (const [i, id] of papers.toSorted((a, b) => x(a) - x(b)).entries()) cells.set(id, { row, column: first + i });
     }
   }
-  const grid = { lanes, cells, rows: levels.length, columns: totalColumns(lanes) };
+  const grid = { lanes, cells, rows: plan.rows, columns: sum(plan.widths) };
   straighten(grid, links);
   return grid;
 }
 
-const totalColumns = (lanes: Lane[]) => lanes.reduce((sum, lane) => sum + lane.columns, 0);
+/** Has dagre find a left-to-right order of the lanes, and of the papers in them, that crosses few links. */
+function untangle(branches: Branch[], links: Link[], first: string): (id: string) => number {
+  const graph = new Graph({ compound: true }).setGraph({});
+  for (const [i, { papers }] of branches.entries()) {
+    // Papers' ids have a colon, so a lane's name cannot clash with one.
+    graph.setNode(`lane${i}`, {});
+    for (const id of papers) graph.setNode(id, { width: 1, height: 1 }).setParent(id, `lane${i}`);
+  }
+  for (const { from, to } of links) graph.setEdge(from, to, {});
+  layout(graph);
+  // A mirror image crosses as few, so the one that starts on the left is taken.
+  const direction = graph.node(first).x > graph.graph().width / 2 ? -1 : 1;
+  return (id) => direction * graph.node(id).x;
+}
 
 /** Moves and swaps papers within their row and lane for as long as that shortens the links. */
 function straighten({ lanes, cells }: Grid, links: Link[]) {
@@ -80,33 +87,4 @@ function straighten({ lanes, cells }: Grid, links: Link[]) {
       .flatMap(([, cell]) => Array.from({ length: lane.columns }, (_, i) => () => tryMove(cell, lane.firstColumn + i))),
   );
   while (moves.map((move) => move()).includes(true));
-}
-
-/** Gives each spare column to the most crowded lane. */
-function shareColumns(branches: Branch[], columns: number): Lane[] {
-  const lanes = branches.map((branch) => ({ ...branch, firstColumn: 0, columns: 1 }));
-  const crowding = (lane: Lane) => lane.papers.length / lane.columns;
-  for (let spare = columns - lanes.length; spare > 0; spare--) {
-    const widest = lanes.reduce((a, b) => (crowding(b) > crowding(a) ? b : a));
-    if (crowding(widest) > 1) widest.columns++;
-  }
-  return lanes.map((lane, i) => ({ ...lane, firstColumn: totalColumns(lanes.slice(0, i)) }));
-}
-
-/** Has dagre choose the layers, and the order within each that crosses fewest links. */
-function layer(ids: string[], links: Link[], lanes: Lane[]): Map<string, { x: number; y: number }> {
-  const graph = new Graph().setGraph({});
-  for (const id of ids) graph.setNode(id, { width: 1, height: 1 });
-
-  // An unseen edge to the paper `stride` places later lets a layer hold at most that many of them.
-  const limitLayers = (papers: string[], stride: number) => {
-    for (const [i, later] of papers.slice(stride).entries()) graph.setEdge(papers[i] ?? "", later, { weight: 1 });
-  };
-  for (const lane of lanes) limitLayers(lane.papers, lane.columns);
-  // Across lanes it keeps early papers above late ones.
-  limitLayers(ids, totalColumns(lanes) + 2);
-  for (const { from, to } of links) graph.setEdge(from, to, { weight: 3 });
-
-  layout(graph);
-  return new Map(ids.map((id) => [id, graph.node(id)]));
 }

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { arrange, mainLinks, type Link } from "./grid";
+import { arrange, type Link } from "./grid";
+import { mainLinks } from "./mainLinks";
 import { corner, rounded, route, type Point } from "./route";
 
-const metrics = { width: 180, height: 80, gapX: 22, gapY: 28 };
+const metrics = { width: 180, height: 80, gapX: 22, gapY: 26 };
 
 /** Returns a seeded path whose links all follow the reading order. */
 function randomPath(size: number, branchCount: number) {
@@ -44,6 +45,13 @@ describe.each([
     }
   });
 
+  test("a lane reads downwards", () => {
+    for (const lane of grid.lanes) {
+      const rows = lane.papers.map((id) => grid.cells.get(id)?.row ?? NaN);
+      expect(rows).toEqual(rows.toSorted((a, b) => a - b));
+    }
+  });
+
   test("the main links point down, and leave no linked paper alone", () => {
     const ends = (links: Link[]) => new Set(links.flatMap((link) => [link.from, link.to]));
     const row = (id: string) => grid.cells.get(id)?.row ?? NaN;
@@ -76,6 +84,18 @@ describe.each([
   });
 });
 
+test("the columns go to the lane where they save most rows", () => {
+  const chain = { name: "chain", papers: ["a:1", "a:2", "a:3"] };
+  const crowd = { name: "crowd", papers: ["b:1", "b:2", "b:3", "b:4", "b:5", "b:6"] };
+  const links = [
+    ["a:1", "a:2"],
+    ["a:2", "a:3"],
+  ].map(([from = "", to = ""]) => ({ from, to, strength: 1, inTree: true }));
+  const grid = arrange([...chain.papers, ...crowd.papers], links, [chain, crowd], 5);
+  expect(grid.rows).toBe(3);
+  expect(Object.fromEntries(grid.lanes.map((lane) => [lane.name, lane.columns]))).toEqual({ chain: 1, crowd: 2 });
+});
+
 test("a paper's main link stays within its branch where it can", () => {
   const within = { from: "a", to: "c", strength: 0.1, inTree: false };
   const across = { from: "b", to: "c", strength: 0.9, inTree: true };
@@ -85,6 +105,16 @@ test("a paper's main link stays within its branch where it can", () => {
     { name: "two", papers: ["b"] },
   ];
   expect(mainLinks([across, within, opening], branches)).toEqual([within, opening]);
+});
+
+test("two roots that one paper joins stay joined", () => {
+  const links = ["ab", "cd", "ad", "bd"].map(([from = "", to = ""], i) => ({
+    from,
+    to,
+    strength: 1 / (i + 1),
+    inTree: false,
+  }));
+  expect(mainLinks(links, [])).toEqual(links.slice(0, 3));
 });
 
 test("corners are rounded, by less where a side is short", () => {

@@ -22,7 +22,7 @@ export function route(links: Link[], grid: Grid, m: Metrics): Point[][] {
   const cells = [...grid.cells.values()];
   const isClear = (column: number, from: Cell, to: Cell) =>
     from.row < to.row && !cells.some((cell) => cell.column === column && cell.row > from.row && cell.row < to.row);
-  const horizontal = new Tracks([-3, -8, 2]);
+  const horizontal = new Tracks([-3, -8, 1]);
   const vertical = new Tracks([0, -5, 5]);
   const arrivals = new Map<string, number>();
 
