@@ -59,7 +59,7 @@ func oneLine(s string) string {
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
 }
 
-func (i Item) note() string { return strings.Join(i.Reasons, " ") }
+func (i Item) note() string { return strings.Join(i.Reasons, "; ") }
 
 func displayNames(authors []paper.Byline) []string {
 	names := make([]string, len(authors))

@@ -164,7 +164,7 @@ func TestAwkwardAndUnknownDOIs(t *testing.T) {
 	_, config := serve(t, work("a,b|c", "Asked"), work("../d?e#f", "Asked"), work("g", "Asked"), work("untitled", ""))
 	got := run(t, config, harvest.Request{DOIs: []string{"10.1000/a,b|c", "10.1000/../d?e#f", "10.1000/g", "doi:10.1000/G", "10.1000/none", "10.1000/untitled"}})
 	got.want(t, map[string]int{"Asked": 3})
-	if want := []string{"OpenAlex has no titled work for doi:10.1000/none", "OpenAlex has no titled work for doi:10.1000/untitled"}; !slices.Equal(got.skips, want) {
+	if want := []string{"found no work with a title for doi:10.1000/none", "found no work with a title for doi:10.1000/untitled"}; !slices.Equal(got.skips, want) {
 		t.Errorf("skips %q, want %q", got.skips, want)
 	}
 }

@@ -49,7 +49,7 @@ func (r *Result) Records() iter.Seq2[paper.Record, error] {
 			}
 		}
 		for _, id := range r.missing {
-			if !yield(paper.Record{}, &paper.SkipError{Cause: fmt.Sprintf("OpenAlex has no titled work for %s", id)}) {
+			if !yield(paper.Record{}, &paper.SkipError{Cause: fmt.Sprintf("found no work with a title for %s", id)}) {
 				return
 			}
 		}
