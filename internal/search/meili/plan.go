@@ -14,6 +14,8 @@ const (
 	plannedTerms = 20
 	// tieredShare is the part of the query's weight above which a term is worth telling its tiers apart.
 	tieredShare = 0.12
+	// tieredTerms is the size of a query in which every term is, for its lightest may have to fill the list alone.
+	tieredTerms = 4
 	// planBudget bounds a filter's cost, in tokens of a list, which take the server about 20 µs each.
 	planBudget = 600
 	// branchCost is that of a token with conditions under it.
@@ -25,7 +27,7 @@ const (
 // points is a share of the query's weight, in whole numbers so that it can index a table.
 type points int
 
-const queryPoints = 256
+const queryPoints = 1024
 
 // plan writes "scores at least so much" as a Boolean formula over tokens:
 //
@@ -64,7 +66,7 @@ func newPlan(query text.Vector, vocabulary *text.Vocabulary, documents int) *pla
 		share := float64(term.Weight) / total
 		chance := float64(vocabulary.Frequency(term.Term)+1) / float64(vocabulary.Documents()+2) // never 0 or 1
 		told := tiers[:1]
-		if share >= tieredShare {
+		if share >= tieredShare || len(query) <= tieredTerms {
 			told = tiers
 		}
 		steps := make([]step, len(told))

@@ -31,6 +31,15 @@ func TestFormulaOfAWorkedExample(t *testing.T) {
 	}
 }
 
+func TestALightCommonTermCanBeNarrowed(t *testing.T) {
+	c := searchtest.Generate(2000)
+	query := c.Query("w0 w900", 200)
+	p := newPlan(query.Terms, query.Vocabulary, len(c))
+	if papers := p.expected(p.threshold(600)); papers < 200 {
+		t.Errorf("no threshold admits between %v and 600 papers", papers)
+	}
+}
+
 func TestFormulaKeepsToItsBudget(t *testing.T) {
 	c, all := searchtest.Generate(2000), text.Sum{}
 	for i := range c {
@@ -38,7 +47,7 @@ func TestFormulaKeepsToItsBudget(t *testing.T) {
 	}
 	for _, vocabulary := range []*text.Vocabulary{c.Vocabulary(), {}} {
 		p := newPlan(all.Vector(), vocabulary, len(c))
-		for threshold := points(1); threshold < p.unreachable(); threshold += 13 {
+		for threshold := points(1); threshold < p.unreachable(); threshold += 53 {
 			formula := p.atLeast(threshold).group()
 			if tokens := strings.Count(formula, ",") + strings.Count(formula, "[") + strings.Count(formula, "="); tokens == 0 || tokens > planBudget {
 				t.Errorf("threshold %d has %d tokens", threshold, tokens)
