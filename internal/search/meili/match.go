@@ -7,6 +7,7 @@ import (
 
 	"github.com/meilisearch/meilisearch-go"
 
+	"readpath/internal/paper"
 	"readpath/internal/search"
 	"readpath/internal/text"
 )
@@ -30,9 +31,7 @@ func (x *Index) Match(ctx context.Context, query search.Query) ([]search.Hit, er
 		if err := m.gather(ctx); err != nil {
 			return nil, err
 		}
-		slices.SortFunc(m.hits, func(a, b search.Hit) int { return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Key, b.Key)) })
-		hits := slices.Compact(m.hits)
-		return hits[:min(len(hits), m.Limit)], nil
+		return m.best(), nil
 	})
 }
 
@@ -44,15 +43,14 @@ type match struct {
 	// wanted holds the terms that raise a score.
 	wanted text.Vector
 	// room is how many candidates to score.
-	room int
-	// hits may hold a paper twice.
-	hits []search.Hit
+	room   int
+	scores map[paper.Key]float64
 }
 
 func newMatch(index meilisearch.IndexManager, query search.Query) *match {
 	query.Limit = min(query.Limit, search.MaxHits)
 	return &match{
-		Query: query, index: index, filter: newFilter(query.Filter),
+		Query: query, index: index, filter: newFilter(query.Filter), scores: map[paper.Key]float64{},
 		wanted: slices.DeleteFunc(slices.Clone(query.Terms), func(t text.Weighted) bool { return t.Weight <= 0 }),
 		room:   min(max(candidatesPerHit*query.Limit, fewestCandidates), mostCandidates),
 	}
@@ -82,6 +80,15 @@ func (m *match) gather(ctx context.Context) error {
 		_, err = m.score(ctx, overflowing.clause)
 	}
 	return err
+}
+
+func (m *match) best() []search.Hit {
+	hits := make([]search.Hit, 0, len(m.scores))
+	for key, score := range m.scores {
+		hits = append(hits, search.Hit{Key: key, Score: score})
+	}
+	slices.SortFunc(hits, func(a, b search.Hit) int { return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Key, b.Key)) })
+	return hits[:min(len(hits), m.Limit)]
 }
 
 // probe is a threshold with its formula, and how many papers meet it.
@@ -141,7 +148,7 @@ func (m *match) score(ctx context.Context, c clause) (int, error) {
 			return 0, err
 		}
 		if score := doc.BM25(m.Terms, m.Vocabulary.AverageLength()); score > 0 {
-			m.hits = append(m.hits, search.Hit{Key: key, Score: score})
+			m.scores[key] = score
 		}
 	}
 	return int(result.Total), nil
