@@ -9,14 +9,17 @@ import (
 	"strings"
 )
 
-const bibtexOpening = `@[ \t]*([a-zA-Z][\w-]*)[ \t]*[{(]`
+const bibtexType = `@[ \t]*([a-zA-Z][\w-]*)`
 
 var (
-	bibtexEntryStart = regexp.MustCompile(`(?m)^[ \t]*` + bibtexOpening)
-	bibtexNextEntry  = regexp.MustCompile(`^[\s,]*` + bibtexOpening)
-	bibtexKey        = regexp.MustCompile(`^([^,={}]*),|^([^,={}()]*)[})]`)
-	bibtexFieldName  = regexp.MustCompile(`^([^\s={}",][^\n={}",]*?)\s*=`)
-	bibtexBareValue  = regexp.MustCompile(`^[^\s,#{}")]+`)
+	bibtexEntryStart = regexp.MustCompile(`(?m)^[ \t]*` + bibtexType + `\s*[{(]`)
+	// bibtexEntryLine allows for the opening brace on the next line.
+	bibtexEntryLine = regexp.MustCompile(`^[ \t]*` + bibtexType + `[ \t]*(?:[{(]|$)`)
+	// bibtexNextEntry passes over text between entries, and over comments whole.
+	bibtexNextEntry = regexp.MustCompile(`^(?:(?:[^%]|%.*\n)*?[\s,])??` + bibtexType + `\s*[{(]`)
+	bibtexKey       = regexp.MustCompile(`^([^,={}]*),|^([^,={}()]*)[})]`)
+	bibtexFieldName = regexp.MustCompile(`^([^\s={}",][^\n={}",]*?)\s*=`)
+	bibtexBareValue = regexp.MustCompile(`^[^\s,#{}")]+`)
 )
 
 // bibtexEntry has its type and field names in lower case, and its values still in LaTeX.
@@ -41,7 +44,7 @@ func bibtexEntries(text io.Reader) iter.Seq2[bibtexEntry, error] {
 				return
 			}
 			line := plainSpaces(lines.Text())
-			if !more || strings.Contains(line, "@") && bibtexEntryStart.MatchString(line) {
+			if !more || strings.Contains(line, "@") && bibtexEntryLine.MatchString(line) {
 				for _, entry := range p.readChunk(chunk.String(), start) {
 					if !yield(entry, nil) {
 						return
@@ -65,7 +68,7 @@ type bibtexParser struct {
 	escapes bool
 }
 
-// readChunk reads an entry, and any that follow it on the same line.
+// readChunk reads an entry, and any after it that do not start a line.
 func (p *bibtexParser) readChunk(chunk string, line int) (entries []bibtexEntry) {
 	for m := bibtexNextEntry.FindStringSubmatch(chunk); m != nil; m = bibtexNextEntry.FindStringSubmatch(chunk) {
 		entry := bibtexEntry{kind: strings.ToLower(m[1]), line: line}
@@ -78,7 +81,10 @@ func (p *bibtexParser) readChunk(chunk string, line int) (entries []bibtexEntry)
 				break
 			}
 		}
-		if entry.kind == "string" && entry.err == nil {
+		if entry.err != nil {
+			return append(entries, entry)
+		}
+		if entry.kind == "string" {
 			for _, f := range entry.fields {
 				p.macros[f.tag] = f.value
 			}

@@ -81,8 +81,9 @@ func TestBadRecordCostsOnlyItself(t *testing.T) {
 
 func TestAwkwardButReadable(t *testing.T) {
 	for content, want := range map[string][]string{
-		byteOrderMark + "@article{a,title={A}}":          {"A"},
-		"TY\u00a0 - JOUR\nTI\u00a0 -\u00a0A\nER\u00a0 -": {"A"},
+		byteOrderMark + "@article{a,title={A}}":                                                                 {"A"},
+		"TY\u00a0 - JOUR\nTI\u00a0 -\u00a0A\nER\u00a0 -":                                                        {"A"},
+		"@book\n{a, title={A}}@book{b, title={B}}\n% @book{x, title={X}}\n3. @book{c, title={C}} jo@lab (mine)": {"A", "B", "C"},
 		"Title\nA\n\nB":                {"A", "B"},
 		"sep=;\ntitle;year\nA, b;2020": {"A, b"},
 		"Title,Year\nA 5\" disk,2020\n\"Never closed,2020\n\"C\",2020":        {`A 5" disk`, `"Never closed`, "C"},
