@@ -24,22 +24,24 @@ type closeness struct {
 	// Cosines with the user's papers and with the best matches, by terms and by position.
 	ownTerms, ownPosition, ownNearest                float64
 	feedbackTerms, feedbackPosition, feedbackNearest float64
-	queryPosition                                    float64
+	// queryPosition is the cosine with the query's own place in the library.
+	queryPosition float64
 	// rejection is how much closer the paper is to a rejected one than to the question.
 	rejection float64
 
 	// citesGiven and coupling weigh the references that are the user's papers, or that those cite.
 	citesGiven, coupling float64
 	citesGivenCount      int
-	citedByGiven         float64
-	given                float64
-	sharedAuthors        float64
+	// citedByGiven weighs the user's papers that cite it, and given is its own weight as one of them.
+	citedByGiven  float64
+	given         float64
+	sharedAuthors float64
 }
 
 // measure fills in a candidate's closeness. Scores are still to be divided by the best.
 func (p *pool) measure(c *Candidate) {
 	f := p.focus
-	c.Position = embedding.Packed(c.Context.Embedding).Unpack()
+	c.position = embedding.Packed(c.Context.Embedding).Unpack()
 	c.bm25 = c.Text.BM25(f.query, f.vocabulary.AverageLength())
 	c.expanded = c.Text.BM25(p.expanded, f.vocabulary.AverageLength())
 	f.measureWords(c)
@@ -47,8 +49,8 @@ func (p *pool) measure(c *Candidate) {
 
 	salience := c.Text.Salience(f.vocabulary)
 	c.ownTerms, c.feedbackTerms = salience.Dot(f.own.terms), salience.Dot(f.feedback.terms)
-	c.ownPosition, c.feedbackPosition = c.Position.Dot(&f.own.position), c.Position.Dot(&f.feedback.position)
-	c.queryPosition = c.Position.Dot(&f.position)
+	c.ownPosition, c.feedbackPosition = c.position.Dot(&f.own.position), c.position.Dot(&f.feedback.position)
+	c.queryPosition = c.position.Dot(&f.position)
 	_, c.ownNearest = f.own.nearest(c)
 	_, c.feedbackNearest = f.feedback.nearest(c)
 	if _, cosine := f.rejected.nearest(c); cosine > 0 {

@@ -32,11 +32,13 @@ var wholeNode = store.Parts{Text: true, Context: true, References: true}
 // focus is what a question is about.
 type focus struct {
 	vocabulary *text.Vocabulary
-	// topic is the topic's terms in order, and query what is searched for.
+	lexicon    *embedding.Lexicon
+
+	// topic is the topic's terms in order. query also has the main terms of the
+	// user's papers, and position is its place in the library.
 	topic    []text.Term
 	query    text.Vector
 	position embedding.Vector
-	lexicon  *embedding.Lexicon
 
 	// given weighs the user's papers, cited what those cite, and authors who wrote them.
 	given, cited tally

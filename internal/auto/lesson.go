@@ -34,7 +34,7 @@ func (l *Lesson) ForPeers(ctx context.Context) (logistic.Question, error) {
 		for _, citation := range c.References {
 			shared += l.Grades[citation.To]
 		}
-		return math.Pow(shared/math.Sqrt(float64(len(c.References)+3)), 4)
+		return math.Pow(shared/math.Sqrt(c.listLength()), 4)
 	}), nil
 }
 

@@ -24,24 +24,28 @@ const (
 	// sharedReferences is how many of a researcher's references lead to others who cite them.
 	sharedReferences = 60
 	citingPeers      = 250
-	electedPapers    = 200
+	// maxExcluded is how many more papers may be elected to make up for excluded ones.
+	maxExcluded   = 600
+	electedPapers = 200
 )
 
 // Candidate is a paper in the running, as a peer, as an answer or as both.
 type Candidate struct {
 	*store.Node
-	Position embedding.Vector
-	// Score is the model's, and holds as far as the differences between candidates.
+	// Score is on a log scale: only its differences between candidates mean anything.
 	Score float64
 
+	// place is the candidate's index in pool.all.
+	place    int
+	position embedding.Vector
+	// age is in years before the library's last.
+	age float64
 	closeness
-	ballot
-	// age is in years before the library's last; lag, in multiples of what peers usually cite across.
-	age, lag float64
-	// likeness is the candidate's score as a peer, less the best one's.
+	// likeness is the candidate's odds as a peer, against the best one.
 	likeness float64
 	// voice is the candidate's share of the vote, and 0 unless it is a peer.
 	voice float64
+	ballot
 }
 
 // pool holds the papers that one question has fetched.
@@ -54,7 +58,7 @@ type pool struct {
 	// rarity says how telling it is to cite each of the user's papers.
 	rarity tally
 
-	// peers and all are in order of id.
+	// peers is in order of id, and all starts with them.
 	peers, all []*Candidate
 	byKey      map[paper.Key]*Candidate
 	// bestBM25 and bestExpanded are the peers' top scores.
@@ -147,7 +151,7 @@ func (p *pool) add(ctx context.Context, keys []paper.Key) ([]*Candidate, error) 
 	block, added := make([]Candidate, len(nodes)), make([]*Candidate, len(nodes))
 	for i, node := range nodes {
 		c := &block[i]
-		c.Node, added[i], p.byKey[node.Key] = node, c, c
+		c.Node, c.place, added[i], p.byKey[node.Key] = node, len(p.all)+i, c, c
 		p.measure(c)
 		if p.peers == nil && c.given == 0 {
 			p.bestBM25, p.bestExpanded = max(p.bestBM25, c.bm25), max(p.bestExpanded, c.expanded)
@@ -161,14 +165,17 @@ func (p *pool) add(ctx context.Context, keys []paper.Key) ([]*Candidate, error) 
 	return added, nil
 }
 
-// unknownAge is assumed of a paper without a year.
-const unknownAge = 5
+const (
+	// unknownAge is assumed of a paper without a year.
+	unknownAge = 5
+	maxAge     = 40
+)
 
 func (p *pool) age(year int) float64 {
 	if year == 0 || p.view.Summary.LastYear == 0 {
 		return unknownAge
 	}
-	return float64(min(max(p.view.Summary.LastYear-year, 0), 40))
+	return float64(min(max(p.view.Summary.LastYear-year, 0), maxAge))
 }
 
 func keysOfScored(matches []subgraph.Scored) []paper.Key {

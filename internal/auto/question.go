@@ -30,6 +30,8 @@ type Question struct {
 	Admits func(*store.Node) bool
 	// Filter is the part of Admits that the index can apply.
 	Filter search.Filter
+	// Excluded is how many papers Admits rules out one by one.
+	Excluded int
 	// Size is how many answers will be used.
 	Size int
 }

@@ -13,8 +13,11 @@ const (
 	// rejectionPenalty is set by hand, as no library records what its readers
 	// reject. It puts a twin of a rejected paper behind most of a list.
 	rejectionPenalty = 8
-	// strayPenalty puts what has nothing to do with a keyword behind all that has.
-	strayPenalty = 5
+	// For a keyword, these keep a list to its topic, and are set by hand too.
+	// strayPenalty is for a paper that no paper on the topic cites, and thinPenalty for one that just one does.
+	strayPenalty, thinPenalty = 5, 1.5
+	// titleBonus lets in papers that are plainly on the topic and too new for votes.
+	titleBonus = 1
 	// whole is a share of 1, less rounding.
 	whole = 0.999
 )
@@ -25,6 +28,7 @@ type Ranking struct {
 	Candidates []*Candidate
 
 	pool  *pool
+	kind  Kind
 	model weights
 	// baseline is the mean of each term over the candidates.
 	baseline [reasons]float64
@@ -45,16 +49,19 @@ func (model Model) rank(ctx context.Context, view *subgraph.View, q *Question) (
 	if err := p.elect(ctx, newWeights(peerSignals, model.Peers)); err != nil {
 		return nil, err
 	}
-	r := &Ranking{Candidates: p.eligible(), pool: p, model: newWeights(candidateSignals, model.Candidates), closest: p.closestPeers()}
+	r := &Ranking{
+		Candidates: p.eligible(),
+		pool:       p, kind: q.Kind(), model: newWeights(candidateSignals, model.Candidates), closest: p.closestPeers(),
+	}
 	for _, c := range r.Candidates {
-		terms := r.model.terms(c)
+		terms := r.terms(c)
 		c.Score = sum(terms) - rejectionPenalty*c.rejection
 		for reason, term := range terms {
 			r.baseline[reason] += term / float64(len(r.Candidates))
 		}
 	}
-	if q.Kind() == Keyword {
-		r.sinkStrays()
+	if r.kind == Keyword {
+		r.keepToTopic()
 	}
 	r.sort()
 	return r, nil
@@ -66,22 +73,34 @@ func (r *Ranking) Matches() []subgraph.Scored { return r.pool.matches }
 // Candidate returns a paper of the pool, or nil.
 func (r *Ranking) Candidate(key paper.Key) *Candidate { return r.pool.byKey[key] }
 
-// sinkStrays keeps a short topic to the papers that are on it and what those cite.
-func (r *Ranking) sinkStrays() {
-	supported := map[paper.Key]bool{}
+// keepToTopic favours the papers that are on a short topic, and what those cite.
+func (r *Ranking) keepToTopic() {
+	support := map[paper.Key]int{}
 	for _, c := range r.pool.all {
 		if c.OnTopic() && !r.pool.focus.rejected.has(c.Key) {
-			supported[c.Key] = true
 			for _, citation := range c.References {
-				supported[citation.To] = true
+				support[citation.To]++
 			}
 		}
 	}
 	for _, c := range r.Candidates {
-		if !supported[c.Key] {
+		switch {
+		case c.OnTopic():
+		case support[c.Key] == 0:
 			c.Score -= strayPenalty
+		case support[c.Key] == 1:
+			c.Score -= thinPenalty
 		}
 	}
+}
+
+// terms returns a candidate's score by reason, less the penalties.
+func (r *Ranking) terms(c *Candidate) [reasons]float64 {
+	terms := r.model.terms(c)
+	if r.kind == Keyword && c.titlePhrased > whole {
+		terms[matchesTopic] += titleBonus
+	}
+	return terms
 }
 
 // OnTopic reports whether the paper has the topic as a keyword or a phrase, or all its words in the title.

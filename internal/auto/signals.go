@@ -42,13 +42,13 @@ var peerSignals = []signal{
 	{"feedbackPosition.near", similarContent, func(c *Candidate) float64 { return damp(1-c.feedbackPosition, 0.1) }},
 	{"feedbackNearest", similarContent, func(c *Candidate) float64 { return c.feedbackNearest }},
 
-	{"given", citedBySeeds, func(c *Candidate) float64 { return is(c.given > 0) }},
+	{"given", unspoken, func(c *Candidate) float64 { return is(c.given > 0) }},
 	{"citedByGiven", citedBySeeds, func(c *Candidate) float64 { return math.Sqrt(c.citedByGiven) }},
 	{"citedByGiven.any", citedBySeeds, func(c *Candidate) float64 { return is(c.citedByGiven > 0) }},
 	{"citesGiven", citesSeeds, func(c *Candidate) float64 { return math.Sqrt(c.citesGiven) }},
 	{"citesGiven.log", citesSeeds, func(c *Candidate) float64 { return log1p(c.citesGivenCount) }},
 	{"citesGiven.any", citesSeeds, func(c *Candidate) float64 { return is(c.citesGivenCount > 0) }},
-	{"coupling", sharesReferences, func(c *Candidate) float64 { return damp(c.coupling/math.Sqrt(float64(c.OutDegree+3)), 0.1) }},
+	{"coupling", sharesReferences, func(c *Candidate) float64 { return damp(c.coupling/math.Sqrt(c.listLength()), 0.1) }},
 	{"sharedAuthors", sharesAuthors, func(c *Candidate) float64 { return math.Sqrt(c.sharedAuthors) }},
 	{"sharedAuthors.any", sharesAuthors, func(c *Candidate) float64 { return is(c.sharedAuthors > 0) }},
 
@@ -61,31 +61,34 @@ var peerSignals = []signal{
 	{"survey", survey, func(c *Candidate) float64 { return is(c.Survey) }},
 }
 
-// candidateSignals add what the vote shows.
+// candidateSignals add what the vote shows. A paper too new to have votes is
+// judged more by itself: that is what the "unvoted" signals are for.
 var candidateSignals = append([]signal{
-	{"votes", citedByPeers, func(c *Candidate) float64 { return math.Sqrt(c.votes) }},
-	{"votes.log", citedByPeers, func(c *Candidate) float64 { return damp(c.votes, 0.01) }},
-	{"votes.low", citedByPeers, func(c *Candidate) float64 { return damp(c.votes, 0.001) }},
-	{"sharpVotes", citedByPeers, func(c *Candidate) float64 { return damp(c.sharpVotes, 0.02) }},
-	{"broadVotes", citedByPeers, func(c *Candidate) float64 { return damp(c.broadVotes, 0.01) }},
-	{"thriftyVotes", citedByPeers, func(c *Candidate) float64 { return damp(c.thriftyVotes, 0.01) }},
-	{"secondVotes", citedByPeers, func(c *Candidate) float64 { return damp(c.secondVotes, 0.02) }},
-	{"givenVotes", citedByPeers, func(c *Candidate) float64 { return damp(c.givenVotes, 0.02) }},
+	{"votes", citedByPeers, func(c *Candidate) float64 { return damp(c.plain, 0.01) }},
+	{"votes.sharp", citedByPeers, func(c *Candidate) float64 { return damp(c.sharp, 0.02) }},
+	{"votes.broad", citedByPeers, func(c *Candidate) float64 { return damp(c.broad, 0.01) }},
+	{"votes.thrifty", citedByPeers, func(c *Candidate) float64 { return damp(c.thrifty, 0.01) }},
+	{"votes.loyal", citedByPeers, func(c *Candidate) float64 { return damp(c.loyal, 0.02) }},
+	{"votes.aspects", citedByPeers, func(c *Candidate) float64 { return damp(c.aspectVotes, 0.001) }},
+	{"votes.ofPossible", citedByPeers, func(c *Candidate) float64 { return damp(c.plain/(c.possibleVotes+0.05), 0.03) }},
 	{"voters", citedByPeers, func(c *Candidate) float64 { return log1p(c.voters) }},
-	{"voterShare", citedByPeers, func(c *Candidate) float64 { return float64(c.voters) / float64(c.InDegree+2) }},
-	{"votesOfPossible", citedByPeers, func(c *Candidate) float64 { return damp(c.votes/(c.possibleVotes+0.05), 0.03) }},
-	{"inherited", foundation, func(c *Candidate) float64 { return damp(c.inherited, 0.02) }},
+	{"voters.ofCiters", citedByPeers, func(c *Candidate) float64 { return float64(c.voters) / float64(c.InDegree+2) }},
+
 	{"agreement", buildsOnCore, func(c *Candidate) float64 { return damp(c.agreement, 0.03) }},
+	{"agreement.unvoted", buildsOnCore, func(c *Candidate) float64 { return damp(c.agreement, 0.03) * (1 - c.possibleVotes) }},
 	{"authorVoice", activeAuthors, func(c *Candidate) float64 { return damp(c.authorVoice, 0.01) }},
 	{"authorVotes", activeAuthors, func(c *Candidate) float64 { return damp(c.authorVotes, 0.05) }},
+
+	{"bm25.unvoted", matchesTopic, func(c *Candidate) float64 { return c.bm25 * (1 - c.possibleVotes) }},
 	{"voice", similarContent, func(c *Candidate) float64 { return damp(c.voice, 0.003) }},
-	{"likeness", similarContent, func(c *Candidate) float64 { return damp(math.Exp(c.likeness), 0.1) }},
+	{"likeness", similarContent, func(c *Candidate) float64 { return damp(c.likeness, 0.1) }},
+	{"voiceCentre", similarContent, func(c *Candidate) float64 { return c.voiceCentre }},
+	{"voteCentre", similarContent, func(c *Candidate) float64 { return c.voteCentre }},
+	{"feedbackPosition.unvoted", similarContent, func(c *Candidate) float64 { return c.feedbackPosition * (1 - c.possibleVotes) }},
+
 	{"lag", recent, func(c *Candidate) float64 { return math.Log1p(c.lag) }},
 	{"possibleVotes", recent, func(c *Candidate) float64 { return c.possibleVotes }},
 	{"freshness", wellCited, func(c *Candidate) float64 { return float64(c.RecentCitations) / float64(c.InDegree+1) }},
 	{"citationRate", wellCited, func(c *Candidate) float64 { return math.Log1p(float64(c.InDegree) / (c.age + 0.5)) }},
-	{"venue", wellCited, func(c *Candidate) float64 { return float64(c.VenueScore) }},
-	{"bm25.unvoted", matchesTopic, func(c *Candidate) float64 { return c.bm25 * (1 - c.possibleVotes) }},
-	{"position.unvoted", similarContent, func(c *Candidate) float64 { return c.feedbackPosition * (1 - c.possibleVotes) }},
-	{"agreement.unvoted", buildsOnCore, func(c *Candidate) float64 { return damp(c.agreement, 0.03) * (1 - c.possibleVotes) }},
+	{"venue", unspoken, func(c *Candidate) float64 { return float64(c.VenueScore) }},
 }, peerSignals...)

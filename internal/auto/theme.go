@@ -64,7 +64,7 @@ func (t *theme) has(key paper.Key) bool {
 // nearest returns the other member that is closest to a candidate, and their cosine.
 func (t *theme) nearest(c *Candidate) (key paper.Key, cosine float64) {
 	for i := range t.members {
-		if d := t.members[i].position.Dot(&c.Position); d > cosine && t.members[i].Key != c.Key {
+		if d := t.members[i].position.Dot(&c.position); d > cosine && t.members[i].Key != c.Key {
 			key, cosine = t.members[i].Key, d
 		}
 	}

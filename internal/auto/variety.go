@@ -12,7 +12,7 @@ const (
 	// crowding starts at this cosine between two positions.
 	crowdedFrom = 0.7
 	// crowdingPenalty is taken from a paper that lies exactly on a better one.
-	crowdingPenalty = 1.5
+	crowdingPenalty = 1
 )
 
 // Vary drops near-duplicates from the head of the ranking and, for a keyword,
@@ -22,7 +22,7 @@ const (
 func (r *Ranking) Vary() {
 	q := r.pool.question
 	penalty := 0.0
-	if q.Kind() == Keyword {
+	if r.kind == Keyword {
 		penalty = crowdingPenalty
 	}
 	var taken []*Candidate
@@ -45,7 +45,7 @@ func (r *Ranking) Vary() {
 		}
 		taken, texts = append(taken, best), append(texts, salience)
 		for _, c := range rest {
-			if excess := penalty * (c.Position.Dot(&best.Position) - crowdedFrom) / (1 - crowdedFrom); excess > crowding[c] {
+			if excess := penalty * (c.position.Dot(&best.position) - crowdedFrom) / (1 - crowdedFrom); excess > crowding[c] {
 				c.Score -= excess - crowding[c]
 				crowding[c] = excess
 			}

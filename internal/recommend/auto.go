@@ -18,7 +18,8 @@ func (q *question) rankAuto(ctx context.Context, own bool) (*auto.Ranking, error
 		q.warn(WarnSmallLibrary, "The library has only %s, so key work may be missing. Import or harvest more.", text.Counted(papers, "paper"))
 	}
 	r, err := auto.Rank(ctx, q.View, auto.Question{
-		Topic: q.topic, Papers: q.seeds, Own: own, Rejected: q.notRelevant, Admits: q.admits, Filter: q.filter, Size: q.size,
+		Topic: q.topic, Papers: q.seeds, Own: own, Rejected: q.notRelevant, Admits: q.admits, Filter: q.filter,
+		Excluded: len(q.hidden), Size: q.size,
 	})
 	if err != nil {
 		return nil, err

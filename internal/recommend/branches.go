@@ -123,9 +123,9 @@ func (q *question) fit(name *branchName, members []int) float64 {
 		}
 	}
 	// The topic's own words name a branch only when nothing else does.
-	telling = min(telling, 2) + 0.1
+	telling = min(telling, 1.5) + 0.3
 	if len(name.terms) == 1 || len(name.terms) > 3 {
 		telling /= 2
 	}
-	return inside / float64(len(members)) * inside / (everywhere + 1) * math.Sqrt(telling)
+	return math.Pow(inside/float64(len(members)), 1.5) * inside / (everywhere + 1) * math.Sqrt(telling)
 }

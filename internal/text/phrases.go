@@ -4,8 +4,6 @@ import (
 	"iter"
 	"strings"
 	"unicode"
-
-	"readpath/internal/paper"
 )
 
 // maxPhraseWords is the longest key phrase. A hyphenated compound is one word.
@@ -56,11 +54,7 @@ func runs(s string) iter.Seq[[]word] {
 		var terms []Term
 		for start, end := range wordSpans(s) {
 			from := len(terms)
-			for _, part := range paper.Words(s[start:end]) {
-				if term := stems.term(part); term != 0 {
-					terms = append(terms, term)
-				}
-			}
+			terms = stems.appendTerms(terms, s[start:end])
 			usable := len(terms) > from && strings.ContainsFunc(s[start:end], unicode.IsLetter) && (start == 0 || s[start-1] != '\\')
 			if len(run) > 0 && (!usable || strings.TrimSpace(s[run[len(run)-1].end:start]) != "") {
 				if !yield(run) {

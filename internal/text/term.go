@@ -44,12 +44,7 @@ func Hash(s string) Term {
 func appendTerms(terms []Term, s string) []Term {
 	stems := borrowStemmer()
 	defer stemmers.Put(stems)
-	for _, word := range paper.Words(s) {
-		if term := stems.term(word); term != 0 {
-			terms = append(terms, term)
-		}
-	}
-	return terms
+	return stems.appendTerms(terms, s)
 }
 
 // stemmer remembers words, because stemming costs twenty times a look-up.
@@ -67,6 +62,28 @@ func borrowStemmer() *stemmer {
 		return s
 	}
 	return &stemmer{env: snowballstem.NewEnv(""), known: map[string]Term{}}
+}
+
+func (s *stemmer) appendTerms(terms []Term, text string) []Term {
+	words := paper.Words(text)
+	for i, word := range words {
+		if isPrefix(word) && i+1 < len(words) && !stopWords[words[i+1]] {
+			words[i+1] = word + words[i+1]
+		} else if term := s.term(word); term != 0 {
+			terms = append(terms, term)
+		}
+	}
+	return terms
+}
+
+// isPrefix knows the word parts that authors join with a hyphen or without, as in "non-commutative".
+func isPrefix(word string) bool {
+	switch word {
+	case "non", "multi", "semi", "quasi", "pseudo":
+		return true
+	default:
+		return false
+	}
 }
 
 // term returns 0 for a word that carries no topic.

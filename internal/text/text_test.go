@@ -22,6 +22,7 @@ func vocabularyOf(texts ...string) *Vocabulary {
 func TestPhrase(t *testing.T) {
 	for _, same := range [][2]string{
 		{"Digital Libraries", "digital library"}, {"Poincaré groups", "poincare-group"}, {"the design of systems", "design system"},
+		{"Non-Commutative", "noncommutative"},
 	} {
 		if Phrase(same[0]) != Phrase(same[1]) {
 			t.Errorf("%q differs from %q", same[0], same[1])
