@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"readpath/internal/ingest"
 	"readpath/internal/paper"
@@ -75,11 +76,10 @@ func (a *app) showReport(ctx context.Context, format string, r *ingest.Report) e
 	if err != nil {
 		return err
 	}
-	t, text := terminalOf(a.Stdout), ""
-	for _, sentence := range describeReport(r, state.Summary) {
-		text += t.paragraph("", plain, sentence)
-	}
-	return a.write(text)
+	t := terminalOf(a.Stdout)
+	return a.write(strings.Join(convert(describeReport(r, state.Summary), func(sentence string) string {
+		return t.paragraph("", plain, sentence)
+	}), ""))
 }
 
 func describeReport(r *ingest.Report, now store.Summary) []string {

@@ -86,13 +86,15 @@ func row(t terminal, number int, entry reading.Entry, place string) string {
 	for _, l := range entry.Labels {
 		labels = append(labels, strings.ReplaceAll(strings.ToLower(string(l)), "_", " "))
 	}
-	text := t.paragraph(label, bold, p.DisplayTitle()) +
-		t.paragraph(indent, faint, joinKnown(byline(p.Authors), p.Venue, string(p.ID()))) +
-		t.paragraph(indent, faint, joinKnown(place, strings.Join(labels, ", ")))
-	for _, reason := range entry.Reasons[:min(len(entry.Reasons), reasonsShown)] {
-		text += t.paragraph(indent+"- ", plain, reason.Text)
+	lines := []string{
+		t.paragraph(label, bold, p.DisplayTitle()),
+		t.paragraph(indent, faint, joinKnown(byline(p.Authors), p.Venue, string(p.ID()))),
+		t.paragraph(indent, faint, joinKnown(place, strings.Join(labels, ", "))),
 	}
-	return text
+	for _, reason := range entry.Reasons[:min(len(entry.Reasons), reasonsShown)] {
+		lines = append(lines, t.paragraph(indent+"- ", plain, reason.Text))
+	}
+	return strings.Join(lines, "")
 }
 
 // placesOf says, for each paper of a path, which branch it is in and which papers lead to it.
