@@ -38,7 +38,7 @@ export function PathGraph({
   const columns = chooseColumns(width, path.branches.length);
   const { main, grid } = useMemo(() => {
     const ids = path.entries.map((entry) => entry.paper.id);
-    const links = mainLinks(path.links, path.branches);
+    const links = mainLinks(ids, path.links, path.branches);
     return { main: links, grid: arrange(ids, links, path.branches, columns) };
   }, [path, columns]);
   const metrics = measure(grid, width, height);

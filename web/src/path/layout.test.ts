@@ -30,7 +30,7 @@ describe.each([
   { size: 200, branches: 5, columns: 8 },
 ])("$size papers in $branches branches on $columns columns", ({ size, branches, columns }) => {
   const path = randomPath(size, branches);
-  const main = mainLinks(path.links, path.branches);
+  const main = mainLinks(path.ids, path.links, path.branches);
   const grid = arrange(path.ids, main, path.branches, columns);
 
   test("each paper has a cell of its own in its lane", () => {
@@ -104,7 +104,7 @@ test("a paper's main link stays within its branch where it can", () => {
     { name: "one", papers: ["a", "c"] },
     { name: "two", papers: ["b"] },
   ];
-  expect(mainLinks([across, within, opening], branches)).toEqual([within, opening]);
+  expect(mainLinks(["a", "b", "c"], [across, within, opening], branches)).toEqual([within, opening]);
 });
 
 test("two roots that one paper joins stay joined", () => {
@@ -114,7 +114,7 @@ test("two roots that one paper joins stay joined", () => {
     strength: 1 / (i + 1),
     inTree: false,
   }));
-  expect(mainLinks(links, [])).toEqual(links.slice(0, 3));
+  expect(mainLinks(["a", "b", "c", "d"], links, [])).toEqual(links.slice(0, 3));
 });
 
 test("corners are rounded, by less where a side is short", () => {

@@ -4,17 +4,20 @@ import type { Branch, Link } from "./grid";
  * All links at once are a thicket. This keeps each paper's best link to an earlier
  * one, and as few others as hold the path together.
  */
-export function mainLinks(links: Link[], branches: Branch[]): Link[] {
+export function mainLinks(ids: string[], links: Link[], branches: Branch[]): Link[] {
   const branchOf = new Map(branches.flatMap((branch) => branch.papers.map((id) => [id, branch])));
   const merit = (link: Link) =>
     link.strength + Number(link.inTree) + 2 * Number(branchOf.get(link.from) === branchOf.get(link.to));
   const bestFirst = links.toSorted((a, b) => merit(b) - merit(a));
   const bestIncoming = bestFirst.filter((link) => link === bestFirst.find((other) => other.to === link.to));
 
-  // Kruskal's algorithm, with those links taken first.
+  // The others start as early as they can, where they seldom make the path taller.
+  const earliestFirst = links.toSorted((a, b) => ids.indexOf(a.from) - ids.indexOf(b.from));
+
+  // Kruskal's algorithm.
   const mergedInto = new Map<string, string>();
   const root = (id: string): string => (mergedInto.has(id) ? root(mergedInto.get(id) ?? id) : id);
-  return [...bestIncoming, ...bestFirst].filter((link) => {
+  return [...bestIncoming, ...earliestFirst].filter((link) => {
     const [from, to] = [root(link.from), root(link.to)];
     if (from !== to) mergedInto.set(to, from);
     return from !== to;
