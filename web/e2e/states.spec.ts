@@ -47,6 +47,14 @@ test("a lost connection can be tried again", async ({ page }) => {
   await expect(cards(page)).toHaveCount(20);
 });
 
+test("a part of the app that fails to load leaves the rest working", async ({ page }) => {
+  await page.route("/assets/PathView-*.js", (route) => route.abort());
+  await page.goto("/#topic=cloud+herding");
+  await expect(page.getByRole("heading", { name: "That did not work" })).toBeVisible();
+  await link(page, "List").click();
+  await expect(entries(page)).toHaveCount(20);
+});
+
 test("a server with a read key asks for it once", async ({ page, ownServer }) => {
   const key = "read-key-for-the-browser-tests";
   const server = await ownServer({ READPATH_READ_KEY: key });

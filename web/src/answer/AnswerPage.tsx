@@ -4,6 +4,7 @@ import { lazy, Suspense, useState } from "react";
 import { ask, type Answer } from "../api/answer";
 import { useMarks } from "../state/marks";
 import { fieldOf, on, toHash, type Question } from "../state/question";
+import { Boundary } from "../ui/Boundary";
 import { Failure, Message } from "../ui/Message";
 import { Notice } from "../ui/Notice";
 import { count } from "../ui/words";
@@ -43,11 +44,7 @@ export function AnswerPage({ question }: { question: Question }) {
             </Notice>
           </div>
         )}
-        {"links" in answer ? (
-          <PathView key={toHash(question)} path={answer} />
-        ) : (
-          <ListView list={answer} question={question} />
-        )}
+        {"links" in answer ? <PathView path={answer} /> : <ListView list={answer} question={question} />}
       </Suspense>
     );
   }
@@ -58,7 +55,7 @@ export function AnswerPage({ question }: { question: Question }) {
       <output className="unseen">
         {answer ? `Found ${count(answer.entries.length, "paper")}` : isFetching && "Finding papers"}
       </output>
-      {content()}
+      <Boundary key={toHash(question)}>{content()}</Boundary>
       <Dock onRefresh={isStale && question.page !== "shortlist" ? refresh : undefined} />
     </div>
   );

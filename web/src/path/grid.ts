@@ -29,7 +29,7 @@ export function arrange(ids: string[], links: Link[], branches: Branch[], column
   const fits = branches.length > 0 && branches.length <= columns;
   const groups = fits ? branches : [{ name: "", papers: ids }];
   const plan = planRows(ids, links, groups, columns);
-  const x = untangle(groups, links, ids[0] ?? "");
+  const x = untangle(ids, links);
 
   const lanes: Lane[] = [];
   const cells = new Map<string, Cell>();
@@ -52,19 +52,16 @@ export function arrange(ids: string[], links: Link[], branches: Branch[], column
   return grid;
 }
 
-/** Has dagre find a left-to-right order of the lanes, and of the papers in them, that crosses few links. */
-function untangle(branches: Branch[], links: Link[], first: string): (id: string) => number {
-  const graph = new Graph({ compound: true }).setGraph({});
-  for (const [i, { papers }] of branches.entries()) {
-    // Papers' ids have a colon, so a lane's name cannot clash with one.
-    graph.setNode(`lane${i}`, {});
-    for (const id of papers) graph.setNode(id, { width: 1, height: 1 }).setParent(id, `lane${i}`);
-  }
+/**
+ * Has dagre place the papers left to right so that few links cross. It is not
+ * told of the lanes, because its layout of clusters throws on some graphs.
+ */
+function untangle(ids: string[], links: Link[]): (id: string) => number {
+  const graph = new Graph().setGraph({});
+  for (const id of ids) graph.setNode(id, { width: 1, height: 1 });
   for (const { from, to } of links) graph.setEdge(from, to, {});
   layout(graph);
-  // A mirror image crosses as few, so the one that starts on the left is taken.
-  const direction = graph.node(first).x > graph.graph().width / 2 ? -1 : 1;
-  return (id) => direction * graph.node(id).x;
+  return (id) => graph.node(id).x;
 }
 
 /** Moves and swaps papers within their row and lane for as long as that shortens the links. */

@@ -84,6 +84,13 @@ describe.each([
   });
 });
 
+test("paths of many shapes can be arranged", () => {
+  for (let size = 6; size <= 60; size++) {
+    const { ids, links, branches } = randomPath(size, 1 + (size % 5));
+    expect(arrange(ids, mainLinks(ids, links, branches), branches, 5).cells.size).toBe(size);
+  }
+});
+
 test("the columns go to the lane where they save most rows", () => {
   const chain = { name: "chain", papers: ["a:1", "a:2", "a:3"] };
   const crowd = { name: "crowd", papers: ["b:1", "b:2", "b:3", "b:4", "b:5", "b:6"] };
