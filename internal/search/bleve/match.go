@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// postingBudget is how many postings a query reads in full, at about 5 ns each.
+	// postingBudget is how many postings a query reads in full, in some tens of milliseconds.
 	postingBudget = 3_000_000
 	// shortlistSize is how many of the leaders are looked up in the postings beyond the budget.
 	shortlistSize = 2 * search.MaxHits
@@ -38,10 +38,6 @@ type postings struct {
 	impact float64
 }
 
-func (p *postings) score(doc uint32, averageLength float64) float64 {
-	return p.weight * text.Saturate(p.count, int(p.segment.sizes.terms[doc]), averageLength)
-}
-
 func (s *snapshot) match(ctx context.Context, query search.Query, budget int) ([]search.Hit, error) {
 	limit := min(query.Limit, search.MaxHits)
 	if limit <= 0 || len(query.Terms) == 0 {
@@ -51,7 +47,7 @@ func (s *snapshot) match(ctx context.Context, query search.Query, budget int) ([
 	if err != nil {
 		return nil, err
 	}
-	sums := borrowAccumulator(s.size, query.Vocabulary.AverageLength())
+	sums := borrowAccumulator(s, query.Vocabulary.AverageLength())
 	defer accumulators.Put(sums)
 
 	// A narrow filter may leave too few leaders, and then gets another budget.
@@ -108,16 +104,25 @@ func (s *snapshot) postings(ctx context.Context, terms text.Vector) ([]postings,
 type accumulator struct {
 	scores        []float64
 	averageLength float64
+	longest       int
+	tables        [math.MaxUint8 + 1][]float64
 	buffer        [512]uint32
 }
 
 var accumulators = sync.Pool{New: func() any { return &accumulator{} }}
 
-func borrowAccumulator(size int, averageLength float64) *accumulator {
+func borrowAccumulator(s *snapshot, averageLength float64) *accumulator {
 	a := accumulators.Get().(*accumulator)
-	a.scores = slices.Grow(a.scores[:0], size)[:size]
+	a.scores = slices.Grow(a.scores[:0], s.size)[:s.size]
 	clear(a.scores)
-	a.averageLength = averageLength
+	if a.averageLength != averageLength {
+		a.averageLength = averageLength
+		clear(a.tables[:])
+	}
+	a.longest = 0
+	for _, segment := range s.segments {
+		a.longest = max(a.longest, segment.sizes.longest)
+	}
 	return a
 }
 
@@ -134,15 +139,32 @@ func (a *accumulator) add(ctx context.Context, lists []postings, budget int) ([]
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		scores, docs := a.of(list.segment), list.docs.ManyIterator()
-		for n := docs.NextMany(a.buffer[:]); n > 0; n = docs.NextMany(a.buffer[:]) {
-			for _, doc := range a.buffer[:n] {
-				scores[doc] += list.score(doc, a.averageLength)
-			}
-			budget -= n
-		}
+		budget -= a.addList(list)
 	}
 	return nil, nil
+}
+
+// addList is where a query spends its time. It returns the size of the list.
+func (a *accumulator) addList(list *postings) (size int) {
+	scores, lengths, weight := a.of(list.segment), list.segment.sizes.terms, list.weight
+	saturation, docs := a.saturation(list.count), list.docs.ManyIterator()
+	for n := docs.NextMany(a.buffer[:]); n > 0; n = docs.NextMany(a.buffer[:]) {
+		for _, doc := range a.buffer[:n] {
+			scores[doc] += weight * saturation[lengths[doc]]
+		}
+		size += n
+	}
+	return size
+}
+
+// saturation returns text.Saturate of a count, by length. Tables outlive a query.
+func (a *accumulator) saturation(count int) []float64 {
+	table := a.tables[count]
+	for length := len(table); length <= a.longest; length++ {
+		table = append(table, text.Saturate(count, length, a.averageLength))
+	}
+	a.tables[count] = table
+	return table
 }
 
 // leaders returns the best documents so far that pass the filter.
@@ -168,10 +190,10 @@ func (a *accumulator) leaders(s *snapshot, filter search.Filter, limit int) ([]c
 // complete adds what the unread lists hold of the leaders.
 func (a *accumulator) complete(leaders []candidate, unread []postings) {
 	for i := range unread {
-		list := &unread[i]
+		list, saturation := &unread[i], a.saturation(unread[i].count)
 		for j := range leaders {
 			if leader := &leaders[j]; leader.segment == list.segment && list.docs.Contains(leader.doc) {
-				leader.Score += list.score(leader.doc, a.averageLength)
+				leader.Score += list.weight * saturation[list.segment.sizes.terms[leader.doc]]
 			}
 		}
 	}

@@ -35,6 +35,8 @@ type sizes struct {
 	once              sync.Once
 	err               error
 	terms, titleWords []uint16
+	// longest is the highest of terms.
+	longest int
 }
 
 func (g *generation) snapshot() (*snapshot, error) {
@@ -64,6 +66,9 @@ func (s *segment) readSizes() error {
 	z.once.Do(func() {
 		if z.terms, z.err = s.column(lengthFact); z.err == nil {
 			z.titleWords, z.err = s.column(titleWordsFact)
+		}
+		for _, length := range z.terms {
+			z.longest = max(z.longest, int(length))
 		}
 	})
 	return z.err
