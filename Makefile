@@ -13,7 +13,7 @@ WEB_SOURCES := $(wildcard web/*.html web/*.ts) $(shell find web/src -type f ! -n
 
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
-.PHONY: build run app generate dist bench clean
+.PHONY: build run app generate train dist bench clean
 .PHONY: test lint test-generated test-go test-fuzz test-web test-install
 
 # Builds bin/readpath, with the web app where npm is installed.
@@ -37,6 +37,11 @@ web/node_modules/.package-lock.json: web/package-lock.json
 
 generate:
 	go tool gqlgen generate
+
+# Fits the weights of AUTO. LIBRARIES names a file for each library to learn from.
+LIBRARIES ?= $(sort $(wildcard ../shared/corpora/*/library.jsonl.gz))
+train:
+	go run ./cmd/readpath-train $(ARGS) $(LIBRARIES)
 
 # Builds a release archive. GOOS and GOARCH choose another platform.
 dist: $(BUNDLE)

@@ -114,7 +114,7 @@ func TestProgressIsCalmInALog(t *testing.T) {
 	p.report("reading", 1500, 3000)
 	p.report("indexing", 1, 0)
 	p.clear()
-	if want := "reading: 1,500 of 3,000 (50%)\n"; log.String() != want {
+	if want := "reading: 1500 of 3000 (50%)\n"; log.String() != want {
 		t.Errorf("got %q, want %q", log.String(), want)
 	}
 }

@@ -81,9 +81,9 @@ func (c *lineCounter) Write(text []byte) (int, error) {
 func describeProgress(stage string, done, total int) string {
 	switch stage = harmless(stage); {
 	case total > 0:
-		return fmt.Sprintf("%s: %s of %s (%d%%)", stage, grouped(done), grouped(total), 100*done/total)
+		return fmt.Sprintf("%s: %d of %d (%d%%)", stage, done, total, 100*done/total)
 	case done > 0:
-		return stage + ": " + grouped(done)
+		return fmt.Sprintf("%s: %d", stage, done)
 	default:
 		return stage
 	}

@@ -9,6 +9,7 @@ import (
 	"readpath/internal/ingest"
 	"readpath/internal/paper"
 	"readpath/internal/store"
+	"readpath/internal/text"
 )
 
 const problemsShown = 20
@@ -66,7 +67,7 @@ func (a *app) showReport(ctx context.Context, format string, r *ingest.Report) e
 		a.note("%s", harmless(problem.String()))
 	}
 	if more := len(r.Problems) - problemsShown; more > 0 {
-		a.note("... and %s more, which --format json lists.", grouped(more))
+		a.note("... and %d more, which --format json lists.", more)
 	}
 	own, err := a.catalog.Existing(ctx)
 	if err != nil {
@@ -83,17 +84,17 @@ func (a *app) showReport(ctx context.Context, format string, r *ingest.Report) e
 }
 
 func describeReport(r *ingest.Report, now store.Summary) []string {
-	sentences := []string{fmt.Sprintf("Read %s: %s new, %s merged, %s skipped.",
-		counted(r.Read, "record"), grouped(r.Added), grouped(r.Merged), grouped(r.Skipped))}
+	sentences := []string{fmt.Sprintf("Read %s: %d new, %d merged, %d skipped.",
+		text.Counted(r.Read, "record"), r.Added, r.Merged, r.Skipped)}
 	if r.Deleted > 0 {
-		sentences[0] = "Deleted " + counted(r.Deleted, "paper") + "."
+		sentences[0] = "Deleted " + text.Counted(r.Deleted, "paper") + "."
 	}
 	if r.References > 0 {
-		sentences = append(sentences, fmt.Sprintf("Linked %s of %s to papers with a record.", grouped(r.ReferencesLinked), counted(r.References, "reference")))
+		sentences = append(sentences, fmt.Sprintf("Linked %d of %s to papers with a record.", r.ReferencesLinked, text.Counted(r.References, "reference")))
 	}
-	holds := counted(now.Papers, "paper") + " and " + counted(now.Citations, "citation")
+	holds := text.Counted(now.Papers, "paper") + " and " + text.Counted(now.Citations, "citation")
 	if now.CitedOnlyPapers > 0 {
-		holds += ", and " + counted(now.CitedOnlyPapers, "paper") + " known only from reference lists"
+		holds += ", and " + text.Counted(now.CitedOnlyPapers, "paper") + " known only from reference lists"
 	}
 	return append(append(sentences, r.Notes...), "The library has "+holds+".")
 }

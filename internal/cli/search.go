@@ -9,6 +9,7 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/reading"
 	"readpath/internal/store"
+	"readpath/internal/text"
 )
 
 type searchCommand struct {
@@ -92,7 +93,7 @@ func (c *searchTopicsCommand) Run(ctx context.Context, a *app) error {
 		return a.writeJSON(convert(topics, func(t store.KeywordCount) keywordJSON { return keywordJSON(t) }))
 	}
 	return a.write(columns(convert(topics, func(t store.KeywordCount) []string {
-		return []string{t.Keyword, counted(t.Count, "paper")}
+		return []string{t.Keyword, text.Counted(t.Count, "paper")}
 	})))
 }
 
@@ -102,7 +103,7 @@ func authorTable(authors []*paper.Author) string {
 		if a.LastYear > a.FirstYear {
 			years += "–" + yearOf(a.LastYear)
 		}
-		return []string{a.Name, counted(len(a.Papers), "paper"), years, string(a.ID)}
+		return []string{a.Name, text.Counted(len(a.Papers), "paper"), years, string(a.ID)}
 	}))
 }
 

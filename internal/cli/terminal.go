@@ -3,7 +3,6 @@ package cli
 import (
 	"io"
 	"os"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -85,21 +84,4 @@ func harmlessLines(s string) string {
 		lines[i] = harmless(line)
 	}
 	return strings.Join(lines, "\n")
-}
-
-// grouped writes a count as 12,345.
-func grouped(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
-
-// counted writes "1 paper" or "2 papers".
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return grouped(n) + " " + noun
 }
