@@ -21,6 +21,8 @@ type reader struct {
 	untitled error
 	// remarks is what reading found worth telling.
 	remarks []string
+	// venueRanking is set by the library format alone.
+	venueRanking map[string]float64
 }
 
 func (r *reader) remark(note string) {

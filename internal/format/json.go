@@ -49,7 +49,9 @@ func openJSON(text *bufio.Reader, head string) (*reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &reader{name: shape.name, advice: shape.advice, verbatim: shape.name == libraryShape.name, records: func(yield func(paper.Record, error) bool) {
+	isLibrary := shape.name == libraryShape.name
+	r := &reader{name: shape.name, advice: shape.advice, verbatim: isLibrary}
+	r.records = func(yield func(paper.Record, error) bool) {
 		for {
 			value, err := next()
 			if err != nil {
@@ -58,11 +60,18 @@ func openJSON(text *bufio.Reader, head string) (*reader, error) {
 				}
 				return
 			}
-			if !yield(shape.record(value)) {
+			record, err := shape.record(value)
+			if isLibrary && isRankingLine(&record, value) {
+				if err = r.readRankingLine(value); err == nil {
+					continue
+				}
+			}
+			if !yield(record, err) {
 				return
 			}
 		}
-	}}, nil
+	}
+	return r, nil
 }
 
 func (s jsonShape) record(v jsonValue) (paper.Record, error) {

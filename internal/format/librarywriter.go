@@ -30,7 +30,11 @@ func (w *LibraryWriter) Write(r paper.Record) error {
 	for i := range r.References {
 		line.References[i] = toLibraryReference(&r.References[i])
 	}
-	encoded, err := json.Marshal(&line, lenient)
+	return w.writeLine(&line)
+}
+
+func (w *LibraryWriter) writeLine(line any, options ...json.Options) error {
+	encoded, err := json.Marshal(line, append(options, lenient)...)
 	if err != nil {
 		return err
 	}

@@ -26,6 +26,11 @@ type Source interface {
 	Notes() []string
 }
 
+// venueRanker is a Source that may also carry an operator's venue scores.
+type venueRanker interface {
+	VenueRanking() map[string]float64
+}
+
 // Input is a source that is opened when its turn comes.
 type Input struct {
 	Name string

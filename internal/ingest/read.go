@@ -39,7 +39,7 @@ type reference struct {
 }
 
 // reader is the first stage of a run. It fills in the report's Read, Skipped,
-// References, Problems and Notes, and no other stage touches those.
+// References, Problems, Notes and VenueRanking, and no other stage touches those.
 type reader struct {
 	report        *Report
 	size, maxSize int
@@ -90,6 +90,9 @@ func (r *reader) read(ctx context.Context, input Input) error {
 	}
 	for _, note := range source.Notes() {
 		r.report.Notes = append(r.report.Notes, input.Name+": "+note)
+	}
+	if ranker, ok := source.(venueRanker); ok {
+		r.report.addVenueRanking(ranker.VenueRanking())
 	}
 	return nil
 }

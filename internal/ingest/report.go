@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"readpath/internal/paper"
@@ -30,6 +31,8 @@ type Report struct {
 	Problems []Problem
 	// Notes says what each input lacked.
 	Notes []string
+	// VenueRanking holds the venue scores that the inputs carried, for the caller to apply.
+	VenueRanking map[string]float64
 
 	failures []error
 }
@@ -65,6 +68,14 @@ func (r *Report) skip(file string, line int, cause string) {
 	case r.Skipped == maxProblems+1:
 		r.Notes = append(r.Notes, fmt.Sprintf("Only the first %d skipped records are listed.", maxProblems))
 	}
+}
+
+func (r *Report) addVenueRanking(ranking map[string]float64) {
+	if r.VenueRanking == nil {
+		r.VenueRanking = maps.Clone(ranking)
+		return
+	}
+	maps.Copy(r.VenueRanking, ranking)
 }
 
 func (r *Report) fail(file string, err error) {

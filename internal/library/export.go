@@ -9,15 +9,15 @@ import (
 	"readpath/internal/paper"
 )
 
-// Export writes every paper in the library format. Importing that into an
-// empty library, on any back end, gives the same one. It takes no lock, and
-// fails with paper.InUse if the library changed meanwhile.
+// Export writes every paper, and any venue ranking, in the library format.
+// Importing that into an empty library, on any back end, gives the same one. It
+// takes no lock, and fails with paper.InUse if the library changed meanwhile.
 func (l *Library) Export(ctx context.Context, w io.Writer) error {
 	before, err := l.store.State(ctx)
 	if err != nil {
 		return err
 	}
-	if err := l.writeRecords(ctx, w); err != nil {
+	if err := l.writeLines(ctx, w, before.VenueRanking); err != nil {
 		return err
 	}
 	after, err := l.store.State(ctx)
@@ -27,7 +27,7 @@ func (l *Library) Export(ctx context.Context, w io.Writer) error {
 	return err
 }
 
-func (l *Library) writeRecords(ctx context.Context, w io.Writer) error {
+func (l *Library) writeLines(ctx context.Context, w io.Writer, venueRanking map[string]float64) error {
 	out := format.NewLibraryWriter(w)
 	for record, err := range l.Records(ctx) {
 		if err != nil {
@@ -36,6 +36,9 @@ func (l *Library) writeRecords(ctx context.Context, w io.Writer) error {
 		if err := out.Write(record); err != nil {
 			return err
 		}
+	}
+	if err := out.WriteVenueRanking(venueRanking); err != nil {
+		return err
 	}
 	return out.Flush()
 }

@@ -23,7 +23,10 @@ func (l *Library) Import(ctx context.Context, inputs []Input, progress Progress)
 		report, err = ingest.Run(ctx, l.store, inputs, ingest.Options{
 			BatchSize: l.batchSize, Written: l.updateIndex, Progress: progress,
 		})
-		return err
+		if err != nil {
+			return err
+		}
+		return l.addVenueRanking(ctx, report.VenueRanking, progress)
 	})
 	if err != nil {
 		return nil, err

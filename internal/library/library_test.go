@@ -131,6 +131,20 @@ func TestRankVenues(t *testing.T) {
 	expectEqual(t, 0.25, must(lib.Store().Nodes(t.Context(), []paper.Key{1}, store.Parts{}))(t)[0].VenueScore)
 }
 
+func TestVenueRankingMovesWithTheLibrary(t *testing.T) {
+	from, to := newTangle(t), librarytest.New(t)
+	check(t, from.RankVenues(t.Context(), strings.NewReader("Journal of Test Research,C\nTides,A"), nil))
+	move(t, from, to)
+	expectEqual(t, map[string]float64{"Journal of Test Research": 0.25, "Tides": 0.75}, stateOf(t, to).VenueRanking)
+	expectEqual(t, 0.25, must(to.Store().Nodes(t.Context(), []paper.Key{1}, store.Parts{}))(t)[0].VenueScore)
+
+	report := must(to.Import(t.Context(), []library.Input{lines(t, `{"venueRanking":{"Tides":1,"Mud":0}}
+{"venueRanking":{"Sand":7}}
+{"venueRanking":{"Sand":"high"}}`)}, nil))(t)
+	expectEqual(t, 2, report.Skipped)
+	expectEqual(t, map[string]float64{"Journal of Test Research": 0.25, "Tides": 1, "Mud": 0}, stateOf(t, to).VenueRanking)
+}
+
 func TestFiles(t *testing.T) {
 	dir := t.TempDir()
 	for name, content := range map[string]string{

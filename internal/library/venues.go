@@ -38,6 +38,23 @@ func (l *Library) RankVenues(ctx context.Context, table io.Reader, progress Prog
 	})
 }
 
+// addVenueRanking lays imported scores over the stored ones. The caller holds the lock.
+func (l *Library) addVenueRanking(ctx context.Context, added map[string]float64, progress Progress) error {
+	if len(added) == 0 {
+		return nil
+	}
+	state, err := l.store.State(ctx)
+	if err != nil {
+		return err
+	}
+	ranking := map[string]float64{}
+	maps.Copy(ranking, state.VenueRanking)
+	if maps.Copy(ranking, added); maps.Equal(ranking, state.VenueRanking) {
+		return nil
+	}
+	return derive.Run(ctx, l.store, derive.Options{VenueRanking: ranking, Progress: progress})
+}
+
 func readVenueRanking(table io.Reader) (map[string]float64, error) {
 	rows := csv.NewReader(transform.NewReader(table, unicode.BOMOverride(unicode.UTF8.NewDecoder())))
 	rows.FieldsPerRecord, rows.TrimLeadingSpace = 2, true
