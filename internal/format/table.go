@@ -94,8 +94,19 @@ func (t *table) read(cells []string, line int) (paper.Record, error) {
 		convert = wosRow
 	}
 	record := convert(row)
+	if isSummary(&record.Work) {
+		return paper.Record{}, skip(line, "the row %q sums up the table, and is not a paper", record.Title)
+	}
 	record.Line = line
 	return record, nil
+}
+
+var summaryLabel = regexp.MustCompile(`(?i)^(?:(?:grand |sub-?)?totals?|sum|average|count|summe|gesamt)(?:\W+\d*\W*)?$`)
+
+// isSummary tells the "Total" row of a spreadsheet from a paper of that name.
+func isSummary(w *paper.Work) bool {
+	hasID := slices.ContainsFunc(w.IDs, func(id paper.ID) bool { return id != "" })
+	return !hasID && len(w.Authors) == 0 && w.Abstract == "" && summaryLabel.MatchString(w.Title)
 }
 
 // realign repairs Scopus exports whose rows have more or fewer "Funding Text"
