@@ -54,8 +54,7 @@ func compare(a, b *work) evidence {
 func detailsConflict(a, b *work) bool {
 	if a.Year != 0 && b.Year != 0 {
 		gap := max(a.Year-b.Year, b.Year-a.Year)
-		// A paper can be online a year before its issue.
-		if gap > preprintYears || gap > 1 && !hasPreprint(a) && !hasPreprint(b) {
+		if gap > yearsApart(a, b) {
 			return true
 		}
 	}
@@ -65,6 +64,21 @@ func detailsConflict(a, b *work) bool {
 	}
 	return a.preprint == b.preprint && (differ(a.volume, b.volume) || differ(a.page, b.page))
 }
+
+// yearsApart is the most by which the years of one work's descriptions differ.
+func yearsApart(a, b *work) int {
+	switch {
+	case hasPreprint(a) || hasPreprint(b):
+		return preprintYears
+	case recurs(a) && recurs(b):
+		return 0
+	default:
+		return 1 // a paper can be online a year before its issue
+	}
+}
+
+// recurs reports whether the work is of a kind that comes out each year under one title.
+func recurs(w *work) bool { return w.Type == "report" || w.Type == "web page" }
 
 func hasPreprint(w *work) bool { return w.preprint || slices.ContainsFunc(w.IDs, isPreprintID) }
 

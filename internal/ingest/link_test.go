@@ -85,6 +85,13 @@ func TestReferenceToAnotherWorkIsNotLinked(t *testing.T) {
 	}
 }
 
+func TestYearlyReportsStayApart(t *testing.T) {
+	report := func(id string, year int) paper.Record {
+		return paper.Record{Work: okafor(id, unplaced, dated(year), func(w *paper.Work) { w.Type = "report" })}
+	}
+	expectInAnyOrder(t, each(report("a:1", 2018), report("b:1", 2019), report("c:1", 2019)), "a:1", "b:1=c:1")
+}
+
 func TestMerging(t *testing.T) {
 	record := func(w paper.Work, cited ...paper.Work) paper.Record {
 		return paper.Record{Work: w, References: citing("x:0", cited...).References}
