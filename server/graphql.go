@@ -38,6 +38,7 @@ func newEndpoint(config Config, access *access, metrics *metrics) *endpoint {
 		lru.New[string](cachedQueries), func(_, query string) int { return len(query) },
 	}})
 	exec.Use(documentLimits{})
+	exec.Use(nullCheck{})
 	return &endpoint{config, access, metrics, exec, semaphore.NewWeighted(int64(config.MaxConcurrent))}
 }
 
