@@ -133,6 +133,8 @@ func lengthOf(argument any, otherwise float64) float64 {
 	case json.Number:
 		n, _ := value.Float64() // Out of range, it is infinite.
 		return n
+	case string: // One id stands for a list of one.
+		return 1
 	case []any:
 		return float64(len(value))
 	default:

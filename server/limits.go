@@ -78,7 +78,7 @@ func (documentLimits) MutateOperationContext(ctx context.Context, operation *gra
 	case size.depth > maxDepth:
 		return exceeded("the query's depth is %d; the limit is %d", size.depth, maxDepth)
 	case size.cost > maxCost:
-		return exceeded("the query's cost is %.6g; the limit is %d. Ask for shorter lists, or nest fewer", size.cost, maxCost)
+		return exceeded("the query's cost is %.9g; the limit is %d. Ask for shorter lists, or nest fewer", size.cost, maxCost)
 	}
 	exchangeOf(ctx).cost = int(size.cost)
 	return nil

@@ -29,6 +29,7 @@ func TestRealQueriesAreWithinTheLimits(t *testing.T) {
 		entries {score labels reasons {code text weight evidence {id title year}}
 			paper {id doi url title abstract year venue keywords citationCount authors {id name} references {nodes {id title authors {name}}}}}
 		links {from to strength inTree} branches {name papers} keywords {keyword count} export(format: BIBTEX)}}`), "entries")
+	expectSuccess(t, s.query(`{papers(ids: "sample:30") {references {nodes {id title}}}}`), "nodes")
 	expectSuccess(t, s.query(`{searchPapers(query: "socks", first: 1000) {nodes {id title authors {name}}}}`), "nodes")
 	expectSuccess(t, s.query(`{readingList(topic: "socks", filter: {exclude: [`+strings.Repeat(`"test:1" `, 10_000)+`]}) {entries {score}}}`), "entries")
 }
