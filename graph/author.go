@@ -30,7 +30,7 @@ func (queryResolver) Author(ctx context.Context, written string) (*paper.Author,
 }
 
 func (queryResolver) SearchAuthors(ctx context.Context, name string, first int) ([]*paper.Author, error) {
-	if err := cmp.Or(checkFirst(first), checkLimit("the length of the name", len(name), maxNameLength)); err != nil {
+	if err := cmp.Or(checkFirst(first), checkLength("name", name)); err != nil {
 		return nil, err
 	}
 	r, err := read(ctx)

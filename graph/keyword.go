@@ -10,7 +10,7 @@ import (
 )
 
 func (queryResolver) Topics(ctx context.Context, prefix *string, first int) ([]*store.KeywordCount, error) {
-	if err := cmp.Or(checkFirst(first), checkLimit("the length of the prefix", len(orZero(prefix)), maxNameLength)); err != nil {
+	if err := cmp.Or(checkFirst(first), checkLength("prefix", orZero(prefix))); err != nil {
 		return nil, err
 	}
 	r, err := read(ctx)

@@ -1,6 +1,10 @@
 package graph
 
-import "readpath/internal/paper"
+import (
+	"unicode/utf8"
+
+	"readpath/internal/paper"
+)
 
 // Limits on arguments. The engine has its own, which the command line shares.
 const (
@@ -14,6 +18,10 @@ func checkFirst(first int) error {
 		return paper.Errorf(paper.Invalid, "first is %d; it cannot be negative", first)
 	}
 	return checkLimit("first", first, maxFirst)
+}
+
+func checkLength(what, words string) error {
+	return checkLimit("the length of the "+what, utf8.RuneCountInString(words), maxNameLength)
 }
 
 func checkLimit(what string, n, limit int) error {

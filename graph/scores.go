@@ -32,7 +32,7 @@ func (s scoresResolver) TcRatio(ctx context.Context, n *store.Node, keyword stri
 }
 
 func (scoresResolver) Tc(ctx context.Context, n *store.Node, keyword string) (int, error) {
-	if err := checkLimit("the length of the keyword", len(keyword), maxNameLength); err != nil {
+	if err := checkLength("keyword", keyword); err != nil {
 		return 0, err
 	}
 	neighbours, err := neighboursOf(ctx, n.Key)

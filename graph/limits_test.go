@@ -1,0 +1,16 @@
+package graph_test
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestLengthsAreInCharacters(t *testing.T) {
+	collection := fourPapers(t)
+	for length, refused := range map[int]bool{1000: false, 1001: true} {
+		response := run(t, collection, `{topics(prefix: "`+strings.Repeat("é", length)+`") {keyword}}`)
+		if (response.Errors != nil) != refused {
+			t.Errorf("%d characters: got %v, want refused to be %v", length, response.Errors, refused)
+		}
+	}
+}
