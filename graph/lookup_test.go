@@ -104,3 +104,10 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		}
 	}
 }
+
+func TestABareTitleIsNotSaidToBeMissing(t *testing.T) {
+	expect(t, fourPapers(t), map[string]string{
+		`{matchBibliography(text: "Square treemaps") {unmatched {reason}}}`: `{"matchBibliography": {"unmatched": [
+			{"reason": "not in the library, or needs its DOI or first author and year"}]}}`,
+	})
+}

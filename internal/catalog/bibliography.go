@@ -37,7 +37,7 @@ func (c *Collection) Match(ctx context.Context, content io.Reader) (*Bibliograph
 	matched, seen := &Bibliography{}, map[paper.ID]bool{}
 	for i, id := range ids {
 		if id == "" {
-			matched.Unmatched = append(matched.Unmatched, Unmatched{records[i].Line, describe(&records[i].Work), "not in the library"})
+			matched.Unmatched = append(matched.Unmatched, Unmatched{records[i].Line, describe(&records[i].Work), whyUnmatched(&records[i].Work)})
 		} else if !seen[id] {
 			seen[id] = true
 			matched.Seeds = append(matched.Seeds, string(id))
@@ -48,6 +48,14 @@ func (c *Collection) Match(ctx context.Context, content io.Reader) (*Bibliograph
 	}
 	slices.SortStableFunc(matched.Unmatched, func(a, b Unmatched) int { return cmp.Compare(a.Line, b.Line) })
 	return matched, nil
+}
+
+// whyUnmatched is sure only of an identifier. Words may fit several papers, or be too few to tell by.
+func whyUnmatched(work *paper.Work) string {
+	if len(work.IDs) > 0 {
+		return "not in the library"
+	}
+	return "not in the library, or needs its DOI or first author and year"
 }
 
 func describe(work *paper.Work) string {
