@@ -42,7 +42,7 @@ func (mutationResolver) AddPapers(ctx context.Context, papers []*model.PaperInpu
 	if err != nil {
 		return nil, err
 	}
-	if err := checkLimit("the number of papers", len(papers), maxListed); err != nil {
+	if err := checkListed("papers", len(papers)); err != nil {
 		return nil, err
 	}
 	// The input is the library format, so a paper is checked and cleaned as a line of a file is.
@@ -60,7 +60,7 @@ func (mutationResolver) DeletePapers(ctx context.Context, ids []string) (*jobs.J
 	if err != nil {
 		return nil, err
 	}
-	if err := checkLimit("the number of ids", len(ids), maxListed); err != nil {
+	if err := checkListed("ids", len(ids)); err != nil {
 		return nil, err
 	}
 	return queue.DeletePapers(ids)

@@ -20,6 +20,14 @@ func checkFirst(first int) error {
 	return checkLimit("first", first, maxFirst)
 }
 
+// checkListed is for the papers of a job, which has nothing to do without any.
+func checkListed(name string, n int) error {
+	if n == 0 {
+		return paper.Errorf(paper.Invalid, "%s is empty; give at least one paper", name)
+	}
+	return checkLimit("the number of "+name, n, maxListed)
+}
+
 func checkLength(what, words string) error {
 	return checkLimit("the length of the "+what, utf8.RuneCountInString(words), maxNameLength)
 }

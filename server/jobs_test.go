@@ -60,6 +60,8 @@ func TestMutationsChangeTheServedLibrary(t *testing.T) {
 		{id: "test:2", title: "Cups", year: 2020, authors: [{name: "Ada Quill"}], references: ["test:1", "10.1000/FAR"]}]) {id}}`, asAdmin)), `"added":1`)
 	expectSuccess(t, s.query(`{paper(id: "test:1") {citedBy {nodes {year authors {name}}}}}`), `{"year":2020,"authors":[{"name":"Ada Quill"}]}`)
 
+	expectError(t, s.query(`mutation {addPapers(papers: []) {id}}`, asAdmin), http.StatusOK, paper.Invalid, "papers is empty")
+	expectError(t, s.query(`mutation {deletePapers(ids: []) {id}}`, asAdmin), http.StatusOK, paper.Invalid, "ids is empty")
 	expectError(t, s.query(`mutation {harvest(input: {}) {id}}`, asAdmin), http.StatusOK, paper.Invalid, "nothing to harvest")
 	expectSuccess(t, s.finish(s.query(`mutation {job: harvest(input: {fill: true}) {id}}`, asAdmin)), `"kind":"HARVEST","state":"SUCCEEDED"`)
 	expectSuccess(t, s.query(`{paper(id: "10.1000/far") {title citedOnly}}`), `{"title":"Distant kettles","citedOnly":false}`)
