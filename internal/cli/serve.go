@@ -3,8 +3,10 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"net"
+	"strings"
 	"sync"
 	"time"
 
@@ -40,6 +42,17 @@ type serveCommand struct {
 func (c *serveCommand) Validate() error {
 	if c.RequestTimeout <= 0 || c.MaxUpload < 1 || c.MaxUpload > 1<<20 || c.MaxConcurrent < 1 || c.RateLimit < 0 {
 		return errors.New("--request-timeout and --max-concurrent must be above 0, --rate-limit at least 0, and --max-upload from 1 to 1048576")
+	}
+	// A browser sends an origin in one form only, so any other would never match.
+	for _, origin := range c.CORSOrigin {
+		if _, host, ok := strings.Cut(origin, "://"); origin != "*" && (!ok || strings.Contains(host, "/")) {
+			return fmt.Errorf("--cors-origin %q must be a scheme and a host with no slash after it, such as https://lab.example.org", origin)
+		}
+	}
+	for _, host := range c.AllowHost {
+		if strings.ContainsAny(host, ":/") {
+			return fmt.Errorf("--allow-host %q must be a name with no scheme or port, such as papers.example.org", host)
+		}
 	}
 	return nil
 }
