@@ -281,7 +281,7 @@ type Query {
   readingPath(
     "A few words, or a title."
     topic: String
-    "Papers that the path should lead through, at most 2,000."
+    "Papers that the path should lead through, at most 2,000. They share ` + "`" + `size` + "`" + ` with what they build on, so some may be left out."
     seeds: [ID!]
     "How many papers, connecting ones included, at most 200."
     size: Int! = 20
@@ -313,7 +313,7 @@ type Query {
     notRelevant: [ID!]
   ): ReadingList!
 
-  "What a researcher should read next, judged from what they have published."
+  "What a researcher should read next, judged from what they have published. Their own work, and what it cites, is left out."
   recommendations(
     "The researcher's own work."
     profile: ProfileInput!
@@ -403,10 +403,10 @@ type Mutation {
   importFile("The file, which may be compressed with gzip." file: Upload!): Job!
 
   "Adds papers, merging each with any that the library has for the same work."
-  addPapers("At most 10,000 papers." papers: [PaperInput!]!): Job!
+  addPapers("From 1 to 10,000 papers." papers: [PaperInput!]!): Job!
 
   "Removes papers, and every citation of them."
-  deletePapers("Identifiers, at most 10,000." ids: [ID!]!): Job!
+  deletePapers("From 1 to 10,000 identifiers." ids: [ID!]!): Job!
 
   "Fetches papers from OpenAlex, with their most-cited references and their citers."
   harvest("What to fetch." input: HarvestInput!): Job!
@@ -729,7 +729,7 @@ enum Label {
   SURVEY
   "Has one of the topic's longest reference lists."
   HIGH_REACH
-  "Found through citations: text search alone would not have returned it."
+  "Not among the topic's closest text matches: citations or related words led to it."
   PREREQUISITE
 }
 
@@ -925,7 +925,7 @@ input PaperFilter {
   yearFrom: Int
   "The latest year."
   yearTo: Int
-  "Only papers from these journals or conferences."
+  "Only papers from these journals or conferences. Give whole names, as in ` + "`" + `Paper.venue` + "`" + `; letter case does not matter."
   venues: [String!]
   "Papers never to return, such as those already read. At most 10,000."
   exclude: [ID!]
