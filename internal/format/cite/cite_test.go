@@ -34,6 +34,8 @@ func check(t *testing.T, parse func(string) string, cases map[string]string) {
 }
 
 var nameCases = map[string]string{
+	"Okafor JL, de la Cruz M; Tide Group":               "Okafor, J. L.; de la Cruz, M.; Tide Group",
+	"J.L., Okafor, Jide L.; K., Lee, Kim":               "Okafor, Jide L.; Lee, Kim",
 	"Okafor JL; OKAFOR, JL; Okafor J.L.; Okafor, J.-L.": "Okafor, J. L.; Okafor, J. L.; Okafor, J. L.; Okafor, J. L.",
 	"van Raan A.F. J.; VAN DER AA JL; COSTADEB.O":       "van Raan, A. F. J.; Van Der Aa, J. L.; Costadeb, O.",
 	"Okafor, J., Jr., van der Berg, Ada, & Lee, K.":     "Okafor, J.; van der Berg, Ada; Lee, K.",
@@ -91,6 +93,11 @@ var scopusCases = map[string]string{
 		"Berg A., A book, (2001); No one wrote this, PLoS Tests, 5, (2020)": scopusWant,
 	"Okafor JL; Lee K, Tests, trials; and errors., J Test Res, 34, pp. 347-360, (1997); " +
 		"Berg A, A book, (2001); No one wrote this, PLoS Tests, 5, (2020)": scopusWant,
+	"Okafor, Jide L.; van der Berg, Kim, Tests, trials; and errors, J Test Res, 34, 2, pp. 347-360, (1997); " +
+		"Müller, Hans-Peter, A book, (2001); Introduction, Nature, 5, (2020); Lee, K., Tides, (2016)": `Okafor, Jide L.; van der Berg, Kim|1997|Tests, trials; and errors|J Test Res|34|347-360|[]
+Müller, Hans-Peter|2001|A book||||[]
+|2020|Introduction|Nature|5||[]
+Lee, K.|2016|Tides||||[]`,
 
 	"Lee, K., Trends (2009) (2016) Tests, 5 (1), , art. no. e12": "Lee, K.|2016|Trends (2009)|Tests|5|e12|[]",
 	"Lee K., Hepatitis B, again, Tests, 5, (2016)":               "Lee, K.|2016|Hepatitis B, again|Tests|5||[]",

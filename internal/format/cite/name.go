@@ -31,6 +31,8 @@ func Organisation(name string) paper.Byline {
 var (
 	nobody = regexp.MustCompile(`(?i)^(?:\[?anon(?:ymous|\.)?\]?|\[no authors? .*\]|et al\.?|others|\PL*)$`)
 	suffix = regexp.MustCompile(`^(?:[JS]r|2nd|3rd|I{2,3})\.?$`)
+	// initialsThenName is "J.L., Okafor, Jide L.", as some exports of Scopus have it.
+	initialsThenName = regexp.MustCompile(`^(?:\p{Lu}\.[ -]?)+, ([^,]+, [^,]+)$`)
 )
 
 // Name reads one person in any usual order: "Okafor, JL", "Okafor JL" and
@@ -42,6 +44,9 @@ func Name(written string) paper.Byline {
 	}
 	if group, ok := strings.CutPrefix(s, "*"); ok {
 		return Organisation(group)
+	}
+	if m := initialsThenName.FindStringSubmatch(s); m != nil {
+		s = m[1]
 	}
 	family, given, marked := strings.Cut(s, ",")
 	if marked {
@@ -135,7 +140,10 @@ func Names(list string) []paper.Byline {
 	list = etAl.ReplaceAllString(clean.Text(list), "")
 	var written []string
 	if strings.ContainsAny(list, ";|") {
-		written = strings.FieldsFunc(conjunction.ReplaceAllString(strings.ReplaceAll(list, "; and ", ";"), ";"), func(r rune) bool { return r == ';' || r == '|' })
+		list = conjunction.ReplaceAllString(strings.ReplaceAll(list, "; and ", ";"), ";")
+		for group := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ';' || r == '|' }) {
+			written = append(written, splitVancouver(group)...)
+		}
 	} else {
 		for _, group := range conjunction.Split(list, -1) {
 			written = append(written, splitAtCommas(group)...)
@@ -154,6 +162,20 @@ func EachName(written []string) []paper.Byline {
 	}
 	return bylines
 }
+
+// splitVancouver parts "Okafor JL, Lee K", which PubMed ends with a semicolon
+// before a group's name. Anything else is one name.
+func splitVancouver(group string) []string {
+	names := strings.Split(group, ",")
+	for _, name := range names {
+		if !onlyUndottedName.MatchString(strings.TrimSpace(name)) {
+			return []string{group}
+		}
+	}
+	return names
+}
+
+var onlyUndottedName = regexp.MustCompile(`^` + undottedName + `$`)
 
 // splitAtCommas tells the commas between people from those inside a name.
 func splitAtCommas(list string) []string {

@@ -33,12 +33,27 @@ var (
 //	Okafor, J.L., Lee, K., A title (1997) J Test Res, 34 (2), pp. 347-360; …    until 2022
 //	Okafor J.L., Lee K., A title, J Test Res, 34, 2, pp. 347-360, (1997); …     from 2023
 //	Okafor J.L.; Lee K., A title, J Test Res, 34, 2, pp. 347-360, (1997); …     from 2025
+//
+// The last may also spell names out, as in "Okafor, Jide L.".
 func ScopusList(list string) []paper.Work {
 	fragments := strings.Split(strings.TrimSuffix(clean.Text(list), ";"), "; ")
+	if spellsNamesOut(fragments) {
+		return spelledOutList(fragments)
+	}
 	continues, parse := continuesYearInside, scopusYearInside
 	if yearLast(fragments) {
 		continues, parse = continuesYearLast, scopusYearLast
 	}
+	return splitList(fragments, continues, func(written string) paper.Work {
+		names := leadingNames.FindString(written)
+		w := paper.Work{Citation: written, IDs: IDs(written), Authors: Names(names)}
+		parse(&w, written[len(names):])
+		return w
+	})
+}
+
+// splitList joins the fragments of each reference, and reads it.
+func splitList(fragments []string, continues func(fragment, next string) bool, read func(string) paper.Work) []paper.Work {
 	var works []paper.Work
 	start := 0
 	for i, fragment := range fragments {
@@ -46,11 +61,7 @@ func ScopusList(list string) []paper.Work {
 			continue
 		}
 		if written := strings.Join(fragments[start:i+1], "; "); written != "" {
-			w := paper.Work{Citation: written, IDs: IDs(written)}
-			names := leadingNames.FindString(written)
-			w.Authors = Names(names)
-			parse(&w, written[len(names):])
-			works = append(works, w)
+			works = append(works, read(written))
 		}
 		start = i + 1
 	}
