@@ -127,7 +127,7 @@ func bibtexIDs(fs fields) []paper.ID {
 	} else if id, _ := paper.ParseID(eprint); id.Scheme() == paper.ArXiv {
 		ids = append(ids, id)
 	}
-	return cite.Distinct(ids)
+	return cite.Distinct(withIDs(cite.Distinct(ids), idsInNote(verbatim(fs.first("note")))))
 }
 
 func bibtexReferences(fs fields) []paper.Reference {

@@ -75,6 +75,10 @@ func (y *cslYear) UnmarshalJSONFrom(dec *jsontext.Decoder) error {
 // idLine is how Zotero keeps an id for which an item's type has no field.
 var idLine = regexp.MustCompile(`(?im)^(?:doi|pmid|arxiv): *\S+`)
 
+func idsInNote(note string) []paper.ID {
+	return cite.IDs(strings.Join(idLine.FindAllString(note, -1), " "))
+}
+
 func readCSL(data []byte) (paper.Record, error) {
 	var c cslItem
 	if err := unmarshal(data, &c); err != nil {
@@ -90,7 +94,7 @@ func readCSL(data []byte) (paper.Record, error) {
 	}
 	w.IDs = withIDs(
 		[]paper.ID{cite.DOI(c.DOI), numericID(paper.PubMed, string(c.PMID)), numericID(pmcScheme, string(c.PMCID))},
-		cite.IDs(strings.Join(idLine.FindAllString(c.Note, -1), " ")),
+		idsInNote(c.Note),
 	)
 	w.IDs = append(w.IDs, c.Relation.versions()...)
 	for _, list := range c.Keyword {

@@ -113,6 +113,7 @@ func TestNotesSayWhatTheFileLacked(t *testing.T) {
 		"Title,Year\nA,2020\nB,":                            "Of 2 records: 1 without a year.",
 		"Title,Date\nA,01/02/03":                            "no four-digit year",
 		"Title,PMID\nA,3.38E+07":                            "A spreadsheet may have rounded them",
+		"Title,Pages\nA,12-Mar":                             "page ranges are dates",
 		"Title,References\nA,17; 18":                        "neither ids nor citations",
 		"Title,Year,DOI\nA,2020":                            "fewer cells than the header",
 		"Title\nM\xfcller":                                  "read as Windows-1252",
@@ -149,6 +150,27 @@ func TestPreprintAndPublishedIDsComeTogether(t *testing.T) {
 		if got := readWhole(t, content).records[0].IDs; !slices.Equal(got, want) {
 			t.Errorf("%s: ids %v, want %v", content, got, want)
 		}
+	}
+}
+
+func TestIDsOutsideTheirField(t *testing.T) {
+	for _, content := range []string{
+		"@incollection{a, title={A}, note={DOI: 10.1000/a\\_1}}",
+		"Title,DOI,Extra\nA,,\"Publisher: B\nDOI: 10.1000/a_1\"",
+		"Title,DOI,Extra\nA,10.1000/a_1,DOI: 10.1000/book",
+		"TY  - JOUR\nTI  - A\nL3  - 10.1000/a_1\nER  -",
+		"TY  - JOUR\nTI  - A\nUR  - https://example.org/a\nUR  - https://doi.org/10.1000/a_1\nER  -",
+	} {
+		if got := readWhole(t, content).records[0].IDs; !slices.Equal(got, []paper.ID{"doi:10.1000/a_1"}) {
+			t.Errorf("%q: ids %v", content, got)
+		}
+	}
+}
+
+func TestRISChapterOfAnEditedBook(t *testing.T) {
+	got := readWhole(t, "TY  - CHAP\nT1  - A\nBT  - B\nER  -\nTY  - BOOK\nBT  - B\nED  - Lee, Kim\nER  -").records
+	if chapter, book := got[0], got[1]; chapter.Venue != "B" || book.Venue != "" || len(book.Authors) != 1 {
+		t.Errorf("got %+v", got)
 	}
 }
 

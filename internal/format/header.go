@@ -34,6 +34,7 @@ var columnNames = map[string]string{
 	"pmcid":          "pmcid idspmcid",
 	"arxiv":          "arxiv arxivid",
 	"mag":            "microsoftacademicid idsmag magid",
+	"extra":          "extra",
 	"lens":           "lensid",
 	"eid":            "eid",
 	"wos":            "utuniquewosid",

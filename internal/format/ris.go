@@ -34,6 +34,12 @@ func risRecord(fs fields) paper.Record {
 	if urls := fs.lines("UR"); len(urls) > 0 {
 		w.URL = urls[0]
 	}
+	if len(w.Authors) == 0 {
+		w.Authors = cite.EachName(fs.lines("ED"))
+	}
+	if book := fs.first("BT"); w.Venue == "" && book != w.Title {
+		w.Venue = book
+	}
 	for i, keyword := range w.Keywords {
 		w.Keywords[i] = strings.TrimPrefix(keyword, "*") // Ovid's mark of a major topic
 	}
@@ -55,7 +61,9 @@ func risRecord(fs fields) paper.Record {
 }
 
 func risIDs(fs fields) []paper.ID {
-	ids := []paper.ID{cmp.Or(cite.DOI(fs.first("DO", "DI")), cite.DOI(fs.first("M3"))), wosID(fs.first("AN"))}
+	// EBSCO has the DOI in L3, and others only among the addresses.
+	doi := cite.DOI(strings.Join([]string{fs.first("DO", "DI"), fs.first("M3"), fs.first("L3")}, " "))
+	ids := []paper.ID{cmp.Or(doi, cite.DOI(strings.Join(fs.all("UR"), " "))), wosID(fs.first("AN"))}
 	// C2 and AN hold a PubMed id only in some databases' exports.
 	switch database := strings.ToLower(fs.first("DB") + fs.first("DP")); {
 	case strings.Contains(database, "scopus"):

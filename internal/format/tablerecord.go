@@ -13,7 +13,7 @@ func (t *table) record(row fields) paper.Record {
 	w := paper.Work{
 		IDs: t.ids(row), Title: row.first("title"), Abstract: row.first("abstract"), Year: t.year(row.first("year")),
 		Venue: row.first("venue"), Type: row.first("type"), Volume: row.first("volume"), Issue: row.first("issue"),
-		Pages: cmp.Or(cite.Pages(row.first("firstPage"), row.first("lastPage")), row.first("articleNumber")),
+		Pages: cmp.Or(t.pages(row), row.first("articleNumber")),
 		URL:   row.first("url"), Authors: t.authors(row), Keywords: splitKeywords(row.first("keywords", "indexKeywords")),
 		CitationCount: number(row.first("citationCount")), ReferenceCount: number(row.first("referenceCount")),
 	}
@@ -28,6 +28,19 @@ func (t *table) year(written string) int {
 	return year
 }
 
+// pagesAsDate is what a spreadsheet makes of "3-12". Which number came first is lost.
+var pagesAsDate = regexp.MustCompile(`(?i)^(?:\d\d?-` + month + `|` + month + `-\d\d)$`)
+
+const month = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`
+
+func (t *table) pages(row fields) string {
+	if pagesAsDate.MatchString(row.first("firstPage")) {
+		t.remark("Some page ranges are dates and were left out. A spreadsheet may have changed them.")
+		return ""
+	}
+	return cite.Pages(row.first("firstPage"), row.first("lastPage"))
+}
+
 func (t *table) ids(row fields) []paper.ID {
 	doi, pmid := cite.DOI(row.first("doi")), numericID(paper.PubMed, row.first("pmid"))
 	if doi == "" && row.first("doi") != "" {
@@ -36,11 +49,12 @@ func (t *table) ids(row fields) []paper.ID {
 	if pmid == "" && row.first("pmid") != "" {
 		t.remark("Some PubMed ids are not whole numbers and were left out. A spreadsheet may have rounded them.")
 	}
-	return []paper.ID{
+	ids := []paper.ID{
 		doi, cellID(row.first("id")), paper.NewID(scopusScheme, scopusEID.FindString(row.first("eid"))), wosID(row.first("wos")),
 		paper.NewID(lensScheme, row.first("lens")), paper.NewID(paper.ArXiv, row.first("arxiv")),
 		pmid, numericID(pmcScheme, row.first("pmcid")), numericID(magScheme, row.first("mag")),
 	}
+	return withIDs(ids, idsInNote(row.first("extra")))
 }
 
 var scopusAuthorID = regexp.MustCompile(` \(\d+\)`)
