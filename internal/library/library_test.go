@@ -107,6 +107,8 @@ func TestUnfilledIsMostCitedFirst(t *testing.T) {
 	expectEqual(t, []paper.ID{"doi:10.1000/mud"}, must(lib.Unfilled(t.Context(), 1))(t))
 	mustImport(t, lib, lines(t, `{"id":"doi:10.1000/mud","title":"Mud in motion"}`))
 	expectEqual(t, []paper.ID{"pmid:77"}, must(lib.Unfilled(t.Context(), 10))(t))
+	mustImport(t, lib, lines(t, `{"title":"Dunes","references":["mag:5","mine:6"]}`))
+	expectEqual(t, []paper.ID{"pmid:77", "mag:5"}, must(lib.Unfilled(t.Context(), 10))(t))
 }
 
 func TestRankVenues(t *testing.T) {

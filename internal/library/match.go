@@ -17,7 +17,7 @@ func (l *Library) Match(ctx context.Context, records []paper.Record) ([]paper.ID
 }
 
 // fillableSchemes are those that OpenAlex can be asked by, the surest first.
-var fillableSchemes = []string{paper.OpenAlex, paper.DOI, paper.PubMed, paper.ArXiv}
+var fillableSchemes = []string{paper.OpenAlex, paper.DOI, paper.PubMed, paper.ArXiv, "mag"}
 
 // Unfilled returns an id for each of the most cited papers that have no record
 // of their own, and have an id that a harvest can look up.
