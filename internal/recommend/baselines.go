@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"readpath/internal/subgraph"
+	"readpath/internal/text"
 )
 
 func bm25(matches []subgraph.Scored) measure {
@@ -16,7 +17,7 @@ func citations(topic *localGraph) measure {
 	return newMeasure(topic.Len(), func(place int32) float64 {
 		return float64(topic.nodes[place].CitationCount())
 	}, func(place int32, value float64) Reason {
-		return because("CITATIONS", value, topic.keys(topic.Citers(place)), "Cited by %s", counted(int(value), "paper"))
+		return because("CITATIONS", value, topic.keys(topic.Citers(place)), "Cited by %s", text.Counted(int(value), "paper"))
 	})
 }
 
@@ -24,7 +25,7 @@ func references(topic *localGraph) measure {
 	return newMeasure(topic.Len(), func(place int32) float64 {
 		return float64(topic.nodes[place].ReferenceCount())
 	}, func(place int32, value float64) Reason {
-		return because("REFERENCES", value, topic.keys(topic.References(place)), "Cites %s", counted(int(value), "paper"))
+		return because("REFERENCES", value, topic.keys(topic.References(place)), "Cites %s", text.Counted(int(value), "paper"))
 	})
 }
 
@@ -52,8 +53,8 @@ func (q *question) hits(ctx context.Context, topic *localGraph) (measure, error)
 	return measure{sum, func(place int32) []Reason {
 		citers, cited := g.keys(g.Citers(place)), g.keys(g.References(place))
 		return []Reason{
-			because("AUTHORITY", authority[place], citers, "An authority: cited by %s around this topic", counted(len(citers), "paper")),
-			because("HUB", hub[place], cited, "A hub: cites %s around this topic", counted(len(cited), "paper")),
+			because("AUTHORITY", authority[place], citers, "An authority: cited by %s around this topic", text.Counted(len(citers), "paper")),
+			because("HUB", hub[place], cited, "A hub: cites %s around this topic", text.Counted(len(cited), "paper")),
 		}
 	}}, nil
 }

@@ -109,7 +109,7 @@ func (q *question) rankSubgraph(ctx context.Context, seeds []*store.Node, plain 
 			place := g.places[p.Key]
 			if citers := g.keys(g.Citers(place)); len(citers) > 0 && p.Score > 0 {
 				return []Reason{because("SUBGRAPH_RANK", p.Score, citers,
-					"Cited by %s around the starting papers, for a %s of %.2g", counted(len(citers), "paper"), r.name, p.Score)}
+					"Cited by %s around the starting papers, for a %s of %.2g", text.Counted(len(citers), "paper"), r.name, p.Score)}
 			}
 			if slices.Contains(nodesOf(matches), p.Node) {
 				return plain.explain(p)

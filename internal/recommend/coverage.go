@@ -46,7 +46,7 @@ func (q *question) tc(ctx context.Context, topic *localGraph, base int) (measure
 		return float64(len(g.neighboursWith(place, keyword))) / float64(base)
 	}, func(place int32, value float64) Reason {
 		covered := g.neighboursWith(place, keyword)
-		return because("TOPICAL_COVERAGE", value, covered, "Cites or is cited by %s with the topic as a keyword", counted(len(covered), "paper"))
+		return because("TOPICAL_COVERAGE", value, covered, "Cites or is cited by %s with the topic as a keyword", text.Counted(len(covered), "paper"))
 	})
 	if slices.Max(m.values) == 0 {
 		q.warn(WarnNotAKeyword, "No paper linked to the matches has the keyword %s, so they are in the order of text search.", quote(q.topic))

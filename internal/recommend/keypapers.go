@@ -5,6 +5,7 @@ import (
 
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
+	"readpath/internal/text"
 )
 
 // keyPapers ranks a user's own papers, whose References were fetched, by how
@@ -29,7 +30,7 @@ func keyPapers(nodes []*store.Node) ranking {
 		citers := g.keys(g.Citers(g.places[p.Key]))
 		return []Reason{
 			because("CITED_BY_SEEDS", float64(len(citers)), citers, "Cited by %d of your other papers", len(citers)),
-			because("CITATIONS", fame(p.Node), nil, "Cited by %s in all", counted(p.CitationCount(), "paper")),
+			because("CITATIONS", fame(p.Node), nil, "Cited by %s in all", text.Counted(p.CitationCount(), "paper")),
 		}
 	}}
 }

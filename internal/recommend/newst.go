@@ -9,6 +9,7 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
+	"readpath/internal/text"
 )
 
 const (
@@ -142,5 +143,5 @@ func (r newstReasons) terms(place int32, citers []paper.Key) []Reason {
 	if len(joined) == 0 {
 		return append(terms, because("NEAR_SEEDS", 0, nil, "Within two references of the starting papers"))
 	}
-	return append(terms, because("CONNECTS", 1, joined, "Linked by citation to %s of the path", counted(len(joined), "other paper")))
+	return append(terms, because("CONNECTS", 1, joined, "Linked by citation to %s of the path", text.Counted(len(joined), "other paper")))
 }

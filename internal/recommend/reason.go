@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"readpath/internal/paper"
+	"readpath/internal/text"
 )
 
 // because returns a reason whose weight is its term of the score, on any scale.
@@ -43,25 +44,17 @@ func textMatch(term float64, place int) Reason {
 	return because("TEXT_MATCH", term, nil, "The %s closest match of the topic in title, abstract and keywords", ordinal(place+1))
 }
 
-// counted returns "1 paper" or "2 papers".
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // someOf returns "3 of the 30 starting papers", "both starting papers" and the like.
 func someOf(some, all int, noun string) string {
 	switch {
 	case some < all:
-		return fmt.Sprintf("%d of the %s", some, counted(all, noun))
+		return fmt.Sprintf("%d of the %s", some, text.Counted(all, noun))
 	case all == 1:
 		return "the " + noun
 	case all == 2:
 		return "both " + noun + "s"
 	default:
-		return "all " + counted(all, noun)
+		return "all " + text.Counted(all, noun)
 	}
 }
 

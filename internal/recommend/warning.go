@@ -1,6 +1,10 @@
 package recommend
 
-import "fmt"
+import (
+	"fmt"
+
+	"readpath/internal/text"
+)
 
 // The codes of warnings. They are part of the API.
 const (
@@ -31,15 +35,15 @@ func (q *question) warnOfLibrary() {
 	}
 	if s.Links*10 < s.Papers {
 		q.warn(WarnNoCitations, "The library has %s among %s, so this answer rests on text. Import records with their references.",
-			counted(s.Links, "citation"), counted(s.Papers, "paper"))
+			text.Counted(s.Links, "citation"), text.Counted(s.Papers, "paper"))
 	}
 	if s.WithAbstract*2 < s.Papers {
 		q.warn(WarnNoAbstracts, "The library has no abstract for %d of its %s, so text matching may miss some.",
-			s.Papers-s.WithAbstract, counted(s.Papers, "paper"))
+			s.Papers-s.WithAbstract, text.Counted(s.Papers, "paper"))
 	}
 	if s.WithYear*2 < s.Papers {
 		q.warn(WarnNoYears, "The library has no year for %d of its %s, so they cannot be told as recent or ordered by age.",
-			s.Papers-s.WithYear, counted(s.Papers, "paper"))
+			s.Papers-s.WithYear, text.Counted(s.Papers, "paper"))
 	}
 }
 
@@ -57,7 +61,7 @@ func (q *question) warnIfShort(entries int) {
 	}
 	switch {
 	case entries > 0:
-		q.warn(WarnFewResults, "Found only %s for %s %s, of the %d asked for.", counted(entries, "paper"), subject, scope, q.size)
+		q.warn(WarnFewResults, "Found only %s for %s %s, of the %d asked for.", text.Counted(entries, "paper"), subject, scope, q.size)
 	case q.topic != "" && len(q.query) == 0:
 		q.warn(WarnNoMatch, "%s has no word to search for: very common words and single letters are ignored.", subject)
 	default:
