@@ -9,7 +9,7 @@ import (
 	"readpath/internal/store"
 )
 
-// Search looks papers up. An identifier gives its paper alone. Otherwise the
+// Search looks papers up. An identifier gives its paper or none. Otherwise the
 // papers whose title and authors have all the words come first, and then the
 // BM25 matches, up to search.MaxHits in all.
 func (e *Engine) Search(ctx context.Context, words string, filter *Filter) ([]paper.Key, error) {
@@ -24,7 +24,7 @@ func (e *Engine) Search(ctx context.Context, words string, filter *Filter) ([]pa
 	if err != nil {
 		return nil, err
 	}
-	if named[0] != 0 {
+	if named[0] != 0 || isRegisteredID(words) {
 		nodes, err := q.Fetch(ctx, named, store.Parts{})
 		return keysOf(slices.DeleteFunc(nodes, func(node *store.Node) bool { return !q.admits(node) })), err
 	}
@@ -43,4 +43,10 @@ func (e *Engine) Search(ctx context.Context, words string, filter *Filter) ([]pa
 		}
 	}
 	return first(slices.DeleteFunc(distinct(keys), func(key paper.Key) bool { return q.hidden[key] }), search.MaxHits), nil
+}
+
+// isRegisteredID reports whether words can only be an identifier, unlike "1984" or "Vega: a grammar".
+func isRegisteredID(words string) bool {
+	id, _ := paper.ParseID(words)
+	return id.Scheme() == paper.DOI || id.Scheme() == paper.ArXiv
 }

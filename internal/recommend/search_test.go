@@ -22,6 +22,8 @@ func TestSearch(t *testing.T) {
 		{"lichens on granite bouldors", nil, keys[:1], 4},
 		{"lichens", &Filter{YearFrom: new(2019), Exclude: ids("c")}, keys[3:], 1},
 		{"quasars", nil, nil, 0},
+		{"https://doi.org/10.1000/lichens", nil, nil, 0},
+		{"granite: bouldors", nil, keys[:1], 1},
 	} {
 		got := must(engine.Search(t.Context(), c.words, c.filter))(t)
 		if len(got) != c.total || !slices.Equal(first(got, len(c.leading)), c.leading) {
