@@ -18,16 +18,21 @@ func (e *Engine) Topics(ctx context.Context, prefix string, n int) ([]store.Keyw
 		return nil, err
 	}
 	var topics []store.KeywordCount
-	prefix = strings.TrimSpace(paper.Fold(prefix))
+	prefix = strings.Join(strings.Fields(paper.Fold(prefix)), " ")
 	for _, topic := range view.Topics {
 		if len(topics) >= n {
 			break
 		}
-		if startsAWord(paper.Fold(topic.Keyword), prefix) {
+		if keyword := paper.Fold(topic.Keyword); startsAWord(keyword, prefix) || inflects(prefix, keyword) {
 			topics = append(topics, topic)
 		}
 	}
 	return topics, nil
+}
+
+// inflects reports whether typed is the keyword with an ending. The library keeps one spelling of the two.
+func inflects(typed, keyword string) bool {
+	return strings.HasPrefix(typed, keyword) && text.Phrase(typed) == text.Phrase(keyword)
 }
 
 func startsAWord(phrase, prefix string) bool {

@@ -39,6 +39,7 @@ func TestTopicsMatchTheStartOfAnyWord(t *testing.T) {
 	)
 	for prefix, want := range map[string][]string{
 		"": {"urban life", "Café culture"}, "CULT": {"Café culture", "sub-culture"}, "cafe c": {"Café culture"}, "ulture": nil,
+		"cafe  cultures": {"Café culture"}, "cafe culture shock": nil,
 	} {
 		var got []string
 		for _, topic := range must(engine.Topics(t.Context(), prefix, 2))(t) {
