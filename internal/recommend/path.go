@@ -80,6 +80,7 @@ func (q *question) path(ctx context.Context, r ranking, tree map[citation]bool) 
 		return nil, err
 	}
 	q.warnIfShort(len(ordered))
+	q.warnOfSeedsLeftOut(g)
 	if parts := g.Components(); parts > 1 {
 		q.warn(WarnDisconnected, "The path is in %d parts that no citation joins.", parts)
 	}

@@ -78,6 +78,20 @@ func TestAPathFromSeeds(t *testing.T) {
 	wantWarning(t, forest.Warnings, WarnUnknownSeed, `"x:lost"`)
 }
 
+func TestAPathSaysThatItLeavesSeedsOut(t *testing.T) {
+	engine := tides(t)
+	for _, method := range []PathMethod{PathAuto, PathNEWST} {
+		request := PathRequest{Seeds: ids("m2 m3 alone"), Size: 1, Method: method}
+		wantWarning(t, must(engine.Path(t.Context(), request))(t).Warnings, WarnSeedsLeftOut, "3 papers that you gave")
+
+		request.Size, request.Filter = 7, &Filter{Exclude: ids("alone")}
+		warnings := must(engine.Path(t.Context(), request))(t).Warnings
+		if slices.ContainsFunc(warnings, func(w Warning) bool { return w.Code == WarnSeedsLeftOut }) {
+			t.Errorf("%s: got %v with room for every seed that is not excluded", method, warnings)
+		}
+	}
+}
+
 // tangle returns papers whose citations ignore time, and so run in cycles.
 func tangle(r *rand.Rand, topic string, n int) []paper.Record {
 	var records []paper.Record

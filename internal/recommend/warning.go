@@ -14,6 +14,7 @@ const (
 	WarnNoAbstracts  = "NO_ABSTRACTS"
 	WarnNoYears      = "NO_YEARS"
 	WarnUnknownSeed  = "UNKNOWN_SEED"
+	WarnSeedsLeftOut = "SEEDS_LEFT_OUT"
 	WarnNotAKeyword  = "NOT_A_KEYWORD"
 	WarnNotCoCited   = "NOT_CO_CITED"
 	WarnNoMatch      = "NO_MATCH"
@@ -66,5 +67,18 @@ func (q *question) warnIfShort(entries int) {
 		q.warn(WarnNoMatch, "%s has no word to search for: very common words and single letters are ignored.", subject)
 	default:
 		q.warn(WarnNoMatch, "Found nothing for %s %s.", subject, scope)
+	}
+}
+
+// warnOfSeedsLeftOut counts the seeds that a path lacks, other than those that the user ruled out.
+func (q *question) warnOfSeedsLeftOut(path *localGraph) {
+	missing := 0
+	for _, seed := range q.seeds {
+		if _, present := path.places[seed.Key]; !present && q.admits(seed) {
+			missing++
+		}
+	}
+	if missing > 0 {
+		q.warn(WarnSeedsLeftOut, "The path leaves out %s that you gave. A larger size makes room for more.", someOf(missing, len(q.seeds), "paper"))
 	}
 }
