@@ -45,6 +45,7 @@ func TestABadRequestGetsAnErrorThatNamesTheCause(t *testing.T) {
 	engine := lichens(t)
 	for code, requests := range map[paper.Code]map[string]any{
 		paper.Invalid: {
+			"no id or ORCID":                          ProfileRequest{Profile: Profile{Author: new("Ada Quill")}, Size: 1},
 			"topic is empty":                          ListRequest{Topic: " ", Size: 1},
 			"size is 0":                               ListRequest{Topic: "t"},
 			`method is "BEST"`:                        ListRequest{Topic: "t", Size: 1, Method: "BEST"},

@@ -99,7 +99,7 @@ func (q *question) setProfile(ctx context.Context, authors store.Reader, p Profi
 func papersBy(ctx context.Context, r store.Reader, written string) ([]paper.Key, error) {
 	id, ok := paper.ParseID(written)
 	if !ok {
-		return nil, nil
+		return nil, invalid("author is %s, which is no id or ORCID; searchAuthors finds the id for a name", quote(written))
 	}
 	authors, err := r.Authors(ctx, []paper.ID{id})
 	if err != nil || authors[0] == nil {
