@@ -67,7 +67,7 @@ func (r *Ranking) Explain(c *Candidate) []Reason {
 		order[i] = reason(i)
 		terms[i] -= r.baseline[i]
 	}
-	if c.OnTopic() {
+	if c.onTopic() {
 		// That a paper on the topic is close to the topic is the same story.
 		terms[matchesTopic], terms[similarContent] = terms[matchesTopic]+terms[similarContent], 0
 	}

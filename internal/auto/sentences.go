@@ -45,7 +45,7 @@ func (r *Ranking) sayCitedByPeers(c *Candidate) (string, []paper.Key) {
 
 func (r *Ranking) sayMatchesTopic(c *Candidate) (string, []paper.Key) {
 	switch hasTopic := r.pool.question.Topic != ""; {
-	case c.covered < 0.15 && !c.OnTopic():
+	case c.covered < 0.15 && !c.onTopic():
 		return "", nil
 	case !hasTopic:
 		return "Uses the key terms of " + r.subject(), nil

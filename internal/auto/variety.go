@@ -22,7 +22,7 @@ const (
 func (r *Ranking) Vary() {
 	q := r.pool.question
 	penalty := 0.0
-	if r.kind == Keyword {
+	if r.Kind == Keyword {
 		penalty = crowdingPenalty
 	}
 	var taken []*Candidate

@@ -62,20 +62,31 @@ func (q *question) autoList(ctx context.Context, mix *Mix) (*List, error) {
 // defaultMix asks for a survey, and some popular and recent papers, as far as
 // the ranking has ones that belong: a list is not padded to look balanced.
 func (q *question) defaultMix(r *auto.Ranking, labels labeller) *Mix {
+	surveys, recent := min(q.size/5, 1), q.size/5
+	if r.Kind == auto.Keyword {
+		// Votes favour the old, so a field's list is held to be as recent as the field is.
+		surveys = (q.size + 5) / 10
+		recent = min(recent/2+int(math.Round(labels.share(r.Matches(), Recent)*float64(q.size))), 3*q.size/5)
+	}
 	available := func(label Label, wanted int) *int {
 		found := 0
 		for place, c := range r.Candidates {
 			if !labels.is(c.Node, label) {
 				continue
 			}
-			if found == wanted || (place >= 3*q.size && !c.OnTopic()) {
+			if found == wanted || !q.belongs(c, place) {
 				break
 			}
 			found++
 		}
 		return &found
 	}
-	return &Mix{Surveys: available(Survey, (q.size+5)/10), Popular: available(Popular, q.size/6), Recent: available(Recent, q.size/5)}
+	return &Mix{Surveys: available(Survey, surveys), Popular: available(Popular, q.size/10), Recent: available(Recent, recent)}
+}
+
+// belongs reports whether the candidate at a place in the ranking may be moved up into the answer.
+func (q *question) belongs(c *auto.Candidate, place int) bool {
+	return place < 3*q.size || c.HasEveryWord()
 }
 
 func (q *question) autoRelated(ctx context.Context, own bool) (ranking, error) {

@@ -51,7 +51,7 @@ func (q *question) pathTerminals(g *localGraph, r *auto.Ranking, labels labeller
 	}
 	foundations := slices.SortedStableFunc(slices.Values(near), func(a, b int32) int { return builders(b) - builders(a) })
 	recent := slices.DeleteFunc(slices.Clone(all), func(place int32) bool {
-		return !labels.is(g.nodes[place], Recent) || (int(place) >= len(near) && !r.Candidates[place].OnTopic())
+		return !labels.is(g.nodes[place], Recent) || !q.belongs(r.Candidates[place], int(place))
 	})
 	seeds := first(g.find(keysOf(q.seeds)), (q.size+1)/2)
 	claims := slices.Concat(seeds, first(all, q.size/4), first(foundations, q.size/10), first(recent, (q.size+2)/5), all)

@@ -62,6 +62,17 @@ func (l labeller) is(node *store.Node, label Label) bool {
 	}
 }
 
+// share returns how many of some papers have a label, from 0 to 1.
+func (l labeller) share(papers []subgraph.Scored, label Label) float64 {
+	var share float64
+	for _, p := range papers {
+		if l.is(p.Node, label) {
+			share += 1 / float64(len(papers))
+		}
+	}
+	return share
+}
+
 func (l labeller) of(node *store.Node) []Label {
 	all := []Label{Popular, Recent, Survey, HighReach, Prerequisite}
 	return slices.DeleteFunc(all, func(label Label) bool { return !l.is(node, label) })
