@@ -34,8 +34,8 @@ type focus struct {
 	vocabulary *text.Vocabulary
 	lexicon    *embedding.Lexicon
 
-	// topic is the topic's terms in order. query also has the main terms of the
-	// user's papers, and position is its place in the library.
+	// topic is the topic's terms in order. query weighs them or, without a topic, the
+	// main terms of the user's papers, and position is its place in the library.
 	topic    []text.Term
 	query    text.Vector
 	position embedding.Vector
@@ -71,7 +71,10 @@ func newFocus(ctx context.Context, view *subgraph.View, q *Question) (*focus, er
 			f.authors[author] += a.weight
 		}
 	}
-	f.query = f.blend(f.topical(view.Vocabulary.Query(q.Topic)), f.own.terms)
+	f.query = f.topical(view.Vocabulary.Query(q.Topic)).Top(2 * queryTerms)
+	if q.Topic == "" {
+		f.query = f.own.terms.Top(queryTerms).Unit()
+	}
 	f.position = f.lexicon.Place(f.query)
 
 	rejected, err := view.Fetch(ctx, q.Rejected[:min(len(q.Rejected), maxAnchors)], store.Parts{Context: true})
@@ -126,14 +129,11 @@ func (f *focus) learnFrom(matches []subgraph.Scored) {
 	f.feedback = f.newTheme(members)
 }
 
-// blend returns a query that is half the topic and half a theme's main terms.
-func (f *focus) blend(topic, theme text.Vector) text.Vector {
-	if len(theme) == 0 {
-		return topic.Top(2 * queryTerms)
-	}
+// expand returns a query that is half the question's and half the best matches' main terms (Rocchio 1971).
+func (f *focus) expand() text.Vector {
 	sum := text.Sum{}
-	sum.Add(topic.Top(queryTerms).Unit(), 1)
-	sum.Add(theme.Top(queryTerms).Unit(), 1)
+	sum.Add(f.query.Top(queryTerms).Unit(), 1)
+	sum.Add(f.feedback.terms.Top(queryTerms).Unit(), 1)
 	return sum.Vector()
 }
 

@@ -24,9 +24,7 @@ const (
 	// sharedReferences is how many of a researcher's references lead to others who cite them.
 	sharedReferences = 60
 	citingPeers      = 250
-	// maxExcluded is how many more papers may be elected to make up for excluded ones.
-	maxExcluded   = 600
-	electedPapers = 200
+	electedPapers    = 200
 )
 
 // Candidate is a paper in the running, as a peer, as an answer or as both.
@@ -46,6 +44,8 @@ type Candidate struct {
 	// voice is the candidate's share of the vote, and 0 unless it is a peer.
 	voice float64
 	ballot
+	// crowding is what Vary has taken from Score.
+	crowding float64
 }
 
 // pool holds the papers that one question has fetched.
@@ -91,7 +91,7 @@ func gather(ctx context.Context, view *subgraph.View, q *Question) (*pool, error
 func (p *pool) findMatching(ctx context.Context) ([]paper.Key, error) {
 	f := p.focus
 	query := f.query
-	if len(f.own.members) == 0 {
+	if len(f.topic) > 0 {
 		// The plain matches also define the topic for its labels, as in every other method.
 		query = f.vocabulary.Query(p.question.Topic).Top(2 * queryTerms)
 	}
@@ -101,8 +101,8 @@ func (p *pool) findMatching(ctx context.Context) ([]paper.Key, error) {
 	}
 	p.matches = slices.Clip(matches)
 	f.learnFrom(matches)
-	p.expanded = f.blend(f.query, f.feedback.terms)
-	if len(f.own.members) == 0 && len(matches) > 0 {
+	p.expanded = f.expand()
+	if len(f.topic) > 0 && len(matches) > 0 {
 		more, err := p.view.Match(ctx, p.expanded, search.Filter{}, expandedMatches, wholeNode)
 		if err != nil {
 			return nil, err

@@ -16,7 +16,7 @@ import (
 	"readpath/internal/text"
 )
 
-// Question has a topic, papers or both.
+// Question has a topic, papers or both. With both, the topic leads, and the papers vote beside its matches.
 type Question struct {
 	Topic string
 	// Papers are the user's, with their Text and References. A draft has no Key.
@@ -26,12 +26,9 @@ type Question struct {
 	// Rejected papers do not vote, and what resembles them sinks.
 	Rejected []paper.Key
 
-	// Admits says which papers may be answers. The others still vote.
-	Admits func(*store.Node) bool
-	// Filter is the part of Admits that the index can apply.
+	// Hidden papers, and those outside the Filter, are no answers. They still vote.
+	Hidden map[paper.Key]bool
 	Filter search.Filter
-	// Excluded is how many papers Admits rules out one by one.
-	Excluded int
 	// Size is how many answers will be used.
 	Size int
 }
@@ -56,7 +53,7 @@ func (q *Question) Kind() Kind {
 	switch {
 	case q.Own:
 		return Profile
-	case len(q.Papers) > 0:
+	case q.Topic == "":
 		return Seeds
 	case len(text.Terms(q.Topic)) <= keywordTerms:
 		return Keyword

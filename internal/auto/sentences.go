@@ -14,6 +14,8 @@ func (r *Ranking) subject() string {
 	switch q := r.pool.question; {
 	case q.Own:
 		return "your work"
+	case q.Topic != "" && len(q.Papers) > 0:
+		return "this topic and your papers"
 	case q.Topic != "":
 		return "this topic"
 	case len(q.Papers) == 1:

@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	// twinCosine is the likeness of text at which two papers say the same thing.
-	twinCosine = 0.8
+	// twinCosine is the likeness of text at which two papers say the same thing, and
+	// reprintCosine the same for two with one title and author.
+	twinCosine, reprintCosine = 0.8, 0.6
 	// crowding starts at this cosine between two positions.
 	crowdedFrom = 0.7
 	// crowdingPenalty is taken from a paper that lies exactly on a better one.
@@ -21,13 +22,8 @@ const (
 // It costs O(size·candidates).
 func (r *Ranking) Vary() {
 	q := r.pool.question
-	penalty := 0.0
-	if r.Kind == Keyword {
-		penalty = crowdingPenalty
-	}
 	var taken []*Candidate
 	var texts []text.Vector
-	crowding := map[*Candidate]float64{}
 	rest := r.Candidates
 	// Twice the size leaves sound papers for a mix to draw on.
 	for len(taken) < 2*q.Size && len(rest) > 0 {
@@ -44,27 +40,34 @@ func (r *Ranking) Vary() {
 			continue
 		}
 		taken, texts = append(taken, best), append(texts, salience)
-		for _, c := range rest {
-			if excess := penalty * (c.position.Dot(&best.position) - crowdedFrom) / (1 - crowdedFrom); excess > crowding[c] {
-				c.Score -= excess - crowding[c]
-				crowding[c] = excess
-			}
+		if r.Kind == Keyword {
+			crowd(rest, best)
 		}
 	}
 	r.Candidates = append(taken, rest...)
 	r.sort()
 }
 
-// hasTwin reports whether one of some papers has nearly the candidate's text, or its title and an author of it.
-func hasTwin(c *Candidate, salience text.Vector, papers []*Candidate, texts []text.Vector) bool {
-	// A few words are too little to tell by.
-	const leastTerms = 20
-	for i, other := range papers {
-		if len(salience) >= leastTerms && salience.Dot(texts[i]) >= twinCosine {
-			return true
+// crowd marks down the candidates that lie closer to a better one than to any before it.
+func crowd(candidates []*Candidate, better *Candidate) {
+	for _, c := range candidates {
+		if penalty := crowdingPenalty * (c.position.Dot(&better.position) - crowdedFrom) / (1 - crowdedFrom); penalty > c.crowding {
+			c.Score, c.crowding = c.Score+c.crowding-penalty, penalty
 		}
-		if c.Text.TitleLength > 1 && c.Text.TitleLength == other.Text.TitleLength &&
-			slices.Equal(c.Text.Title(), other.Text.Title()) && shareAuthor(c.Node, other.Node) {
+	}
+}
+
+// hasTwin reports whether one of some papers has nearly the candidate's text,
+// or much of it under the same title and author.
+func hasTwin(c *Candidate, salience text.Vector, papers []*Candidate, texts []text.Vector) bool {
+	// A title alone is too little to tell "part 1" from "part 2".
+	const leastTerms = 20
+	if len(salience) < leastTerms {
+		return false
+	}
+	for i, other := range papers {
+		cosine := salience.Dot(texts[i])
+		if cosine >= twinCosine || (cosine >= reprintCosine && shareAuthor(c.Node, other.Node) && slices.Equal(c.Text.Title(), other.Text.Title())) {
 			return true
 		}
 	}

@@ -2,10 +2,13 @@ package auto
 
 import (
 	"context"
+	"maps"
 	"math"
 	"slices"
 
 	"readpath/internal/paper"
+	"readpath/internal/store"
+	"readpath/internal/subgraph"
 )
 
 // elect lets the peers vote, adds the most voted papers to the pool, and fills
@@ -49,25 +52,32 @@ func (p *pool) hear(model weights) (best float64) {
 	}
 	for _, c := range p.peers {
 		c.voice = ratio(c.likeness, total)
+		if p.question.Topic != "" && len(p.focus.given) > 0 {
+			// A topic's model has never seen seeds, so they are given their say.
+			c.voice = (1-seedsVoice)*c.voice + seedsVoice*c.given
+		}
 	}
 	return best
 }
 
-// nominate returns the papers to fetch as candidates. It reaches further down
-// for as many as the question is known to rule out, and asks the index for
-// papers inside a filter, which the votes may miss altogether.
+// nominate returns the papers to fetch as candidates. It also asks the index
+// when there is a filter, which the votes may miss altogether, or when too few are left.
 func (p *pool) nominate(ctx context.Context, votes tally) ([]paper.Key, error) {
 	q := p.question
-	nominees := votes.top(max(electedPapers, 2*q.Size) + min(q.Excluded, maxExcluded))
-	open := len(p.eligible()) + len(nominees) - q.Excluded
-	if q.Filter.IsZero() && (q.Excluded == 0 || open >= 2*q.Size) {
+	open := maps.Clone(votes)
+	maps.DeleteFunc(open, func(key paper.Key, _ float64) bool { return q.Hidden[key] })
+	nominees := open.top(max(electedPapers, 2*q.Size))
+	if q.Filter.IsZero() && (len(q.Hidden) == 0 || max(len(nominees), len(p.eligible())) >= 2*q.Size) {
 		return nominees, nil
 	}
-	more, err := p.view.Match(ctx, p.expanded, q.Filter, textMatches+q.Size+q.Excluded, wholeNode)
-	return append(nominees, keysOfScored(more)...), err
+	more, err := p.view.Match(ctx, p.expanded, q.Filter, textMatches+q.Size+len(q.Hidden), store.Parts{})
+	more = slices.DeleteFunc(more, func(m subgraph.Scored) bool { return q.Hidden[m.Key] })
+	return append(nominees, keysOfScored(more[:min(len(more), textMatches+q.Size)])...), err
 }
 
 // eligible returns the candidates that may be answers.
 func (p *pool) eligible() []*Candidate {
-	return slices.DeleteFunc(slices.Clone(p.all), func(c *Candidate) bool { return !p.question.Admits(c.Node) })
+	return slices.DeleteFunc(slices.Clone(p.all), func(c *Candidate) bool {
+		return p.question.Hidden[c.Key] || !p.question.Filter.Admits(&c.Facts)
+	})
 }

@@ -18,11 +18,13 @@ func (q *question) rankAuto(ctx context.Context, own bool) (*auto.Ranking, error
 		q.warn(WarnSmallLibrary, "The library has only %s, so key work may be missing. Import or harvest more.", text.Counted(papers, "paper"))
 	}
 	r, err := auto.Rank(ctx, q.View, auto.Question{
-		Topic: q.topic, Papers: q.seeds, Own: own, Rejected: q.notRelevant, Admits: q.admits, Filter: q.filter,
-		Excluded: len(q.hidden), Size: q.size,
+		Topic: q.topic, Papers: q.seeds, Own: own, Rejected: q.notRelevant, Hidden: q.hidden, Filter: q.filter, Size: q.size,
 	})
 	if err != nil {
 		return nil, err
+	}
+	if q.topic != "" && len(r.Candidates) > 0 && !r.HasTopic() {
+		q.warn(WarnWeakMatch, "No paper that may be listed is plainly about %s. These are the nearest.", quote(q.topic))
 	}
 	r.Vary()
 	return r, nil
@@ -34,7 +36,7 @@ func (q *question) fromAuto(r *auto.Ranking) ranking {
 	for i, c := range r.Candidates {
 		ranked.papers[i] = subgraph.Scored{Node: c.Node, Score: math.Exp(c.Score - r.Candidates[0].Score)}
 	}
-	if q.topic != "" && len(q.seeds) == 0 {
+	if q.topic != "" {
 		ranked.matches = r.Matches()
 	}
 	ranked.explain = func(p subgraph.Scored) []Reason {
@@ -53,10 +55,21 @@ func (q *question) autoList(ctx context.Context, mix *Mix) (*List, error) {
 		return nil, err
 	}
 	ranked := q.fromAuto(r)
-	if mix == nil {
-		mix = q.defaultMix(r, q.labeller(ranked))
+	return q.list(ranked, valueOr(mix, Mix{}).filledFrom(q.defaultMix(r, q.labeller(ranked)), q.size)), nil
+}
+
+// filledFrom takes the numbers that the user left out from some defaults, as far as the size has room.
+func (m Mix) filledFrom(defaults *Mix, size int) *Mix {
+	room := size - valueOr(m.Surveys, 0) - valueOr(m.Popular, 0) - valueOr(m.Recent, 0)
+	fill := func(given, otherwise *int) *int {
+		if given != nil {
+			return given
+		}
+		n := min(*otherwise, room)
+		room -= n
+		return &n
 	}
-	return q.list(ranked, mix), nil
+	return &Mix{Surveys: fill(m.Surveys, defaults.Surveys), Popular: fill(m.Popular, defaults.Popular), Recent: fill(m.Recent, defaults.Recent)}
 }
 
 // defaultMix asks for a survey, and some popular and recent papers, as far as

@@ -144,9 +144,11 @@ func TestAutoOnTheSample(t *testing.T) {
 	})
 
 	t.Run("lists a survey, and recent and popular papers", func(t *testing.T) {
-		entries := must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: 20}))(t).Entries
-		if withLabel(entries, Survey) < 1 || withLabel(entries, Recent) < 4 || withLabel(entries, Popular) < 1 {
-			t.Errorf("got %d, %d and %d", withLabel(entries, Survey), withLabel(entries, Recent), withLabel(entries, Popular))
+		for _, mix := range []*Mix{nil, {Popular: new(3)}} {
+			entries := must(engine.List(t.Context(), ListRequest{Topic: dreams, Size: 20, Mix: mix}))(t).Entries
+			if withLabel(entries, Survey) < 1 || withLabel(entries, Recent) < 4 || withLabel(entries, Popular) < 1 {
+				t.Errorf("got %d, %d and %d", withLabel(entries, Survey), withLabel(entries, Recent), withLabel(entries, Popular))
+			}
 		}
 	})
 
@@ -160,6 +162,19 @@ func TestAutoOnTheSample(t *testing.T) {
 		if slices.ContainsFunc(seeds, func(seed string) bool { return !slices.Contains(idsOf(path.Entries), seed) }) {
 			t.Errorf("the path %v lacks one of its seeds %v", idsOf(path.Entries), seeds)
 		}
+	})
+
+	t.Run("follows the topic of a path whose seeds are from elsewhere", func(t *testing.T) {
+		elsewhere := idsOf(must(engine.List(t.Context(), ListRequest{Topic: sample.Topics(sample.Default)[5], Size: 2, Method: ListBM25}))(t).Entries)
+		entries := must(engine.Path(t.Context(), PathRequest{Topic: dreams, Seeds: elsewhere, Size: 20}))(t).Entries
+		onTopic := slices.DeleteFunc(papersOf(entries), func(p *paper.Paper) bool { return !slices.Contains(p.Keywords, dreams) })
+		if len(onTopic) < 8 || !slices.Contains(idsOf(entries), elsewhere[0]) || !slices.Contains(idsOf(entries), elsewhere[1]) {
+			t.Errorf("%d of %v are on the topic, with the seeds %v", len(onTopic), idsOf(entries), elsewhere)
+		}
+	})
+
+	t.Run("warns when nothing is on the topic", func(t *testing.T) {
+		wantWarning(t, must(engine.List(t.Context(), ListRequest{Topic: "dream economics", Size: 5}))(t).Warnings, WarnWeakMatch, "dream economics")
 	})
 
 	t.Run("steers away from what is not relevant", func(t *testing.T) {
@@ -214,6 +229,17 @@ func TestAutoLeavesOutANearDuplicate(t *testing.T) {
 	listed := idsOf(must(engineOf(t, append(records, twin)...).List(t.Context(), ListRequest{Topic: dreams, Size: 100}))(t).Entries)
 	if slices.Contains(listed, "sample:twin") == slices.Contains(listed, string(best)) {
 		t.Errorf("want one of %s and its twin in %v", best, listed)
+	}
+}
+
+func TestAutoRecommendsACitedOnlyClassicBeforeHearsay(t *testing.T) {
+	entries := must(engineOf(t,
+		record("a", 2020, "Owl flight at dusk", "classic once-a"),
+		record("b", 2021, "Owl flight in rain", "classic once-b"),
+		record("c", 2022, "Silent owl flight", "classic"),
+	).List(t.Context(), ListRequest{Topic: "owl flight", Size: 4}))(t).Entries
+	if got := slices.Sorted(strings.FieldsSeq(namesOf(entries))); !slices.Equal(got, []string{"a", "b", "c", "classic"}) {
+		t.Errorf("got %v", got)
 	}
 }
 

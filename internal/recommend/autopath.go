@@ -53,8 +53,7 @@ func (q *question) pathTerminals(g *localGraph, r *auto.Ranking, labels labeller
 	recent := slices.DeleteFunc(slices.Clone(all), func(place int32) bool {
 		return !labels.is(g.nodes[place], Recent) || !q.belongs(r.Candidates[place], int(place))
 	})
-	seeds := first(g.find(keysOf(q.seeds)), (q.size+1)/2)
-	claims := slices.Concat(seeds, first(all, q.size/4), first(foundations, q.size/10), first(recent, (q.size+2)/5), all)
+	claims := slices.Concat(g.find(keysOf(q.seeds)), first(all, q.size/4), first(foundations, q.size/10), first(recent, (q.size+2)/5), all)
 	return g.find(distinct(g.keys(claims)))
 }
 

@@ -67,7 +67,7 @@ func keywordsOf(nodes []*store.Node, papers []*paper.Paper) []branchName {
 			case slices.Contains(node.Context.Keywords, text.Join(name.terms...)), at >= 0 && at < node.Text.TitleLength:
 				name.said[i] = 1
 			case at >= 0:
-				name.said[i] = 0.5
+				name.said[i] = 0.25
 			}
 		}
 		names = append(names, name)

@@ -18,6 +18,7 @@ const (
 	WarnNotAKeyword  = "NOT_A_KEYWORD"
 	WarnNotCoCited   = "NOT_CO_CITED"
 	WarnNoMatch      = "NO_MATCH"
+	WarnWeakMatch    = "WEAK_MATCH"
 	WarnFewResults   = "FEW_RESULTS"
 	WarnMixUnmet     = "MIX_UNMET"
 	WarnDisconnected = "DISCONNECTED"

@@ -94,9 +94,11 @@ func (c *Course) lesson(ctx context.Context, asked holdout.Case, kind auto.Kind)
 	}
 
 	lesson := &auto.Lesson{View: view, Grades: map[paper.Key]float64{}, Question: auto.Question{
-		Topic: asked.Topic, Papers: papers, Own: len(asked.Own) > 0, Excluded: len(barred), Size: listSize,
-		Admits: func(node *store.Node) bool { return !slices.Contains(barred, node.Key) },
+		Topic: asked.Topic, Papers: papers, Own: len(asked.Own) > 0, Hidden: map[paper.Key]bool{}, Size: listSize,
 	}}
+	for _, key := range barred {
+		lesson.Question.Hidden[key] = true
+	}
 	if _, err := view.Fetch(ctx, right, store.Parts{}); err != nil {
 		return nil, err
 	}
