@@ -13,6 +13,8 @@ const (
 	rejectionPenalty = 8
 	// hearsayPenalty is for a cited-only paper with one voter, and falls with the square of their number.
 	hearsayPenalty = 4
+	// namelessPenalty is for one of which only an identifier is known, which tells a reader little.
+	namelessPenalty = 2
 
 	// seedsVoice is the share of the vote for seeds that come with a topic.
 	seedsVoice = 0.25
@@ -33,6 +35,9 @@ func (c *Candidate) penalty() float64 {
 	penalty := rejectionPenalty * c.rejection
 	if c.CitedOnly && !c.HasEveryWord() {
 		penalty += hearsayPenalty / float64(max(c.voters*c.voters, 1))
+	}
+	if c.CitedOnly && c.Year == 0 && c.Text.Length() == 0 {
+		penalty += namelessPenalty
 	}
 	return penalty
 }

@@ -10,6 +10,8 @@
 package auto
 
 import (
+	"slices"
+
 	"readpath/internal/paper"
 	"readpath/internal/search"
 	"readpath/internal/store"
@@ -51,6 +53,9 @@ const keywordTerms = 3
 // Kind classifies the question.
 func (q *Question) Kind() Kind {
 	switch {
+	case q.Own && !slices.ContainsFunc(q.Papers, func(node *store.Node) bool { return !isDraft(node.Key) }):
+		// Drafts alone have no citers or co-authors to go by. They are a long topic.
+		return Topic
 	case q.Own:
 		return Profile
 	case q.Topic == "":

@@ -30,16 +30,13 @@ func isContentID(id paper.ID) bool { return id.Scheme() == ContentScheme }
 const preprintDOIs = "preprint doi"
 
 var (
-	// bioRxiv and medRxiv, Research Square, SSRN, Preprints.org, ChemRxiv, TechRxiv, Authorea, the OSF servers.
-	preprintDOI = regexp.MustCompile(
-		`^doi:10\.(1101/\d|21203/rs\.|2139/ssrn\.|20944/preprints|26434/chemrxiv|36227/techrxiv|22541/au\.|\d+/osf\.io/)`)
 	preprintVenue = regexp.MustCompile(`(?i)^(corr\b|ssrn\b|[a-z]*rxiv\b)`)
 )
 
 // register names the set of ids in which a work has just one.
 func register(id paper.ID) string {
 	scheme := id.Scheme()
-	if scheme == paper.DOI && preprintDOI.MatchString(string(id)) {
+	if id.IsPreprintDOI() {
 		return preprintDOIs
 	}
 	return scheme

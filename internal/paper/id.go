@@ -52,6 +52,10 @@ var bareForms = []struct {
 	{PubMed, regexp.MustCompile(`^\d{1,9}$`)},
 }
 
+// preprintDOI matches bioRxiv and medRxiv, Research Square, SSRN, Preprints.org, ChemRxiv, TechRxiv, Authorea and the OSF servers.
+var preprintDOI = regexp.MustCompile(
+	`^doi:10\.(1101/\d|21203/rs\.|2139/ssrn\.|20944/preprints|26434/chemrxiv|36227/techrxiv|22541/au\.|\d+/osf\.io/)`)
+
 // ParseID reads an identifier as people write it: with a scheme, as a web
 // address, or bare where its shape gives the scheme away.
 func ParseID(written string) (ID, bool) {
@@ -97,6 +101,9 @@ func (id ID) Value() string {
 	_, value, _ := strings.Cut(string(id), ":")
 	return value
 }
+
+// IsPreprintDOI reports whether a preprint server gave out the identifier.
+func (id ID) IsPreprintDOI() bool { return id.Scheme() == DOI && preprintDOI.MatchString(string(id)) }
 
 // URL returns the identifier's page at its registry, or "" for other schemes.
 func (id ID) URL() string {

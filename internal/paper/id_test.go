@@ -33,6 +33,7 @@ func TestParseID(t *testing.T) {
 func TestLink(t *testing.T) {
 	for want, work := range map[string]Work{
 		"https://doi.org/10.1000/a%3C1%3E%23":  {IDs: []ID{"pmid:1", "doi:10.1000/a<1>#"}, URL: "https://example.com"},
+		"https://doi.org/10.1000/b2":           {IDs: []ID{"doi:10.1101/2020.01.01.1", "doi:10.1000/b2"}},
 		"https://example.com":                  {IDs: []ID{"pmid:1"}, URL: "https://example.com"},
 		"https://arxiv.org/abs/hep-th/9711200": {IDs: []ID{"wos:1", "arxiv:hep-th/9711200"}},
 		"":                                     {IDs: []ID{"wos:1"}, URL: "javascript:alert(1)"},

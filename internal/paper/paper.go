@@ -2,8 +2,6 @@
 // the errors that users see. It imports nothing else of readpath.
 package paper
 
-import "slices"
-
 // Key is the number under which a library holds a paper. Keys start at 1, are
 // never reused, and never leave the process: users see IDs.
 type Key uint32
@@ -33,13 +31,16 @@ type Work struct {
 	Citation string
 }
 
-// IDOf returns the work's first identifier in a scheme, or "".
+// IDOf returns the work's first identifier in a scheme, or "". The DOI of a
+// published version goes before that of its preprint.
 func (w *Work) IDOf(scheme string) ID {
-	i := slices.IndexFunc(w.IDs, func(id ID) bool { return id.Scheme() == scheme })
-	if i < 0 {
-		return ""
+	var found ID
+	for _, id := range w.IDs {
+		if id.Scheme() == scheme && (found == "" || found.IsPreprintDOI() && !id.IsPreprintDOI()) {
+			found = id
+		}
 	}
-	return w.IDs[i]
+	return found
 }
 
 // Link returns an address where the work can be read about, or "".
