@@ -29,9 +29,7 @@ func isContentID(id paper.ID) bool { return id.Scheme() == ContentScheme }
 // preprintDOIs is the register of DOIs that preprint servers give out.
 const preprintDOIs = "preprint doi"
 
-var (
-	preprintVenue = regexp.MustCompile(`(?i)^(corr\b|ssrn\b|[a-z]*rxiv\b)`)
-)
+var preprintVenue = regexp.MustCompile(`(?i)^(corr\b|ssrn\b|[a-z]*rxiv\b)`)
 
 // register names the set of ids in which a work has just one.
 func register(id paper.ID) string {
