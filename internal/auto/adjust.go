@@ -11,6 +11,8 @@ import (
 const (
 	// rejectionPenalty puts a twin of a rejected paper behind most of a list.
 	rejectionPenalty = 8
+	// rejectionMargin is the share of a paper's closeness to the question that excuses its closeness to a rejected one.
+	rejectionMargin = 0.7
 	// hearsayPenalty is for a cited-only paper with one voter, and falls with the square of their number.
 	hearsayPenalty = 4
 	// namelessPenalty is for one of which only an identifier is known, which tells a reader little.

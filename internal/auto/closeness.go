@@ -54,7 +54,7 @@ func (p *pool) measure(c *Candidate) {
 	_, c.ownNearest = f.own.nearest(c)
 	_, c.feedbackNearest = f.feedback.nearest(c)
 	if _, cosine := f.rejected.nearest(c); cosine > 0 {
-		c.rejection = max(cosine-0.7*max(c.ownPosition, c.feedbackPosition), 0)
+		c.rejection = max(cosine-rejectionMargin*max(c.ownPosition, c.feedbackPosition), 0)
 	}
 
 	for _, citation := range c.References {

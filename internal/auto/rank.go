@@ -19,7 +19,7 @@ type Ranking struct {
 	model weights
 	// baseline is the mean of each term over the candidates.
 	baseline [reasons]float64
-	// closest holds the peers with the most voice, loudest first.
+	// closest holds the peers that have a voice, loudest first.
 	closest []*Candidate
 }
 
@@ -37,8 +37,11 @@ func (model Model) rank(ctx context.Context, view *subgraph.View, q *Question) (
 		return nil, err
 	}
 	r := &Ranking{
+		Kind:       q.Kind(),
 		Candidates: p.eligible(),
-		pool:       p, Kind: q.Kind(), model: newWeights(candidateSignals, model.Candidates), closest: p.closestPeers(),
+		pool:       p,
+		model:      newWeights(candidateSignals, model.Candidates),
+		closest:    p.loudestPeers(),
 	}
 	for _, c := range r.Candidates {
 		terms := r.terms(c)
@@ -66,10 +69,7 @@ func (r *Ranking) sort() {
 	})
 }
 
-// closestPeers is how many peers the reasons count among.
-const closestPeers = 100
-
-func (p *pool) closestPeers() []*Candidate {
+func (p *pool) loudestPeers() []*Candidate {
 	peers := slices.DeleteFunc(slices.Clone(p.peers), func(c *Candidate) bool { return c.voice == 0 })
 	slices.SortStableFunc(peers, func(a, b *Candidate) int { return cmp.Compare(b.voice, a.voice) })
 	return peers

@@ -9,6 +9,9 @@ import (
 	"readpath/internal/text"
 )
 
+// closestPeers is how many peers a sentence counts among.
+const closestPeers = 100
+
 // subject names what the question is about.
 func (r *Ranking) subject() string {
 	switch q := r.pool.question; {

@@ -15,6 +15,7 @@ import (
 	"readpath/internal/catalog"
 	"readpath/internal/jobs"
 	"readpath/internal/paper"
+	"readpath/internal/recommend"
 	"readpath/server"
 )
 
@@ -99,11 +100,11 @@ func (c *serveCommand) announce(log zerolog.Logger, a *app, addr net.Addr) {
 }
 
 // warmUp does the work that would otherwise fall to the first request: it
-// builds the sample, or loads the library's statistics.
+// builds the sample, or loads the library's statistics and has Neo4j plan its queries.
 func warmUp(ctx context.Context, papers *catalog.Catalog, log zerolog.Logger) {
 	collection, err := papers.Current(ctx)
 	if err == nil {
-		_, err = collection.Engine.Topics(ctx, "", 1)
+		err = rehearse(ctx, collection.Engine)
 	}
 	switch {
 	case ctx.Err() != nil:
@@ -114,6 +115,19 @@ func warmUp(ctx context.Context, papers *catalog.Catalog, log zerolog.Logger) {
 	default:
 		log.Info().Msg("ready")
 	}
+}
+
+// rehearse asks about the commonest topic, by methods that between them make every kind of traversal.
+func rehearse(ctx context.Context, engine *recommend.Engine) error {
+	topics, err := engine.Topics(ctx, "", 1)
+	if err != nil || len(topics) == 0 {
+		return err
+	}
+	if _, err := engine.List(ctx, recommend.ListRequest{Topic: topics[0].Keyword, Size: 1, Method: recommend.ListHITS}); err != nil {
+		return err
+	}
+	_, err = engine.Path(ctx, recommend.PathRequest{Topic: topics[0].Keyword, Size: 1, Method: recommend.PathNEWST})
+	return err
 }
 
 // newLog writes JSON lines, or aligned text for a terminal.
