@@ -44,7 +44,7 @@ func (r *Ranking) Vary() {
 			crowd(rest, best)
 		}
 	}
-	r.Candidates = append(taken, rest...)
+	r.Candidates = slices.Concat(taken, rest)
 	r.sort()
 }
 

@@ -18,7 +18,7 @@ func TestRoundTripAndTruncation(t *testing.T) {
 	if r := NewReader(b); !readsBack(r) || r.Err() != nil {
 		t.Fatalf("values did not read back; error %v", r.Err())
 	}
-	for n := range len(b) {
+	for n := range b {
 		r := NewReader(b[:n])
 		readsBack(r)
 		if !errors.Is(r.Err(), ErrCorrupt) {

@@ -84,10 +84,16 @@ func start(dir string) (*process, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The jars' manifests and annotations draw warnings of their own.
+	javac := exec.Command("javac", "-Xlint:all,-path,-classfile", "-Werror", "-proc:none", filepath.Join(dir, "Server.java"))
+	javac.Env = append(os.Environ(), "CLASSPATH="+path)
+	if output, err := javac.CombinedOutput(); err != nil {
+		return nil, fmt.Errorf("compiling the launcher: %w\n%s", err, output)
+	}
 	p := &process{password: rand.Text()}
 	// Tests end before the optimising compiler would have paid for itself.
-	java := exec.Command("java", "-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", filepath.Join(dir, "Server.java"))
-	java.Env = append(os.Environ(), "CLASSPATH="+path, "NEO4J_PASSWORD="+p.password)
+	java := exec.Command("java", "-Xmx2g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "Server")
+	java.Env = append(os.Environ(), "CLASSPATH="+dir+string(filepath.ListSeparator)+path, "NEO4J_PASSWORD="+p.password)
 	if p.lifeline, err = java.StdinPipe(); err != nil {
 		return nil, err
 	}
