@@ -84,5 +84,5 @@ func newHandler(config Config) http.Handler {
 	routes.HandleFunc("GET /healthz", serveHealth)
 	routes.Handle("GET /readyz", readiness(config))
 	routes.Handle("/", gzhttp.GzipHandler(web.Handler()))
-	return observe(config.Log, metrics, access.checkHost(routes))
+	return linger(observe(config.Log, metrics, access.checkHost(routes)))
 }

@@ -17,7 +17,7 @@ func TestShippedWeightsMatchTheSignals(t *testing.T) {
 		if len(peers) == 0 || len(peers) != len(model.Peers) || len(candidates) != len(model.Candidates) {
 			t.Errorf("the %s model is missing, or weighs a signal that is gone: run make train", kind)
 		}
-		for _, w := range candidates {
+		for _, w := range slices.Concat(peers, candidates) {
 			weighted[w.name] = true
 		}
 	}
