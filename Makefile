@@ -4,7 +4,7 @@ GOARCH ?= $(shell go env GOARCH)
 
 LINT_VERSION := v2.15.0
 GOLANGCI_LINT ?= .cache/golangci-lint-$(LINT_VERSION)/golangci-lint
-FUZZ_TIME ?= 5s
+FUZZ_TIME ?= 30s
 
 BUILD := CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 RELEASE := readpath-$(VERSION)-$(GOOS)-$(GOARCH)
@@ -13,8 +13,8 @@ WEB_SOURCES := $(wildcard web/*.html web/*.ts) $(shell find web/src -type f ! -n
 
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
-.PHONY: build run app generate train dist bench clean
-.PHONY: test lint test-generated test-go test-fuzz test-web test-install
+.PHONY: build run app generate train dist bench fuzz clean
+.PHONY: test lint test-generated test-go test-web test-install
 
 # Builds bin/readpath, with the web app where npm is installed.
 build: app
@@ -58,7 +58,7 @@ bench:
 clean:
 	rm -rf bin dist web/dist/app
 
-test: lint test-generated test-go test-fuzz test-web test-install
+test: lint test-generated test-go test-web test-install
 
 lint: $(GOLANGCI_LINT)
 	go vet -tags install ./...
@@ -79,8 +79,8 @@ test-go:
 	@pandoc --list-input-formats 2>/dev/null | grep -qx ris || echo "SKIP: reading exports back needs pandoc 2.18 or later."
 	go test -race -timeout 40m ./...
 
-# Go fuzzes one target at a time. Each starts from the seeds in its test.
-test-fuzz:
+# Searches for new failures, one target at a time. `make test` runs each on a seeded corpus.
+fuzz:
 	@grep -rHo --include='*_test.go' --exclude-dir=node_modules '^func Fuzz[A-Za-z0-9_]*' . | while IFS=': ' read -r file _ target; do \
 		echo "$$target"; go test "$$(dirname $$file)" -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZ_TIME) -fuzzminimizetime 5x || exit 1; \
 	done

@@ -50,7 +50,8 @@ func Write(w io.Writer, format Format, heading string, items []Item) error {
 	if err != nil {
 		return err
 	}
-	_, err = out.WriteTo(w)
+	// One stray byte would make a reader doubt the encoding of the whole file.
+	_, err = w.Write(bytes.ToValidUTF8(out.Bytes(), []byte("\ufffd")))
 	return err
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"readpath/internal/export"
 	"readpath/internal/format"
+	"readpath/internal/fuzztest"
 	"readpath/internal/paper"
 )
 
@@ -44,9 +45,7 @@ func TestOurReadersReadExportsBack(t *testing.T) {
 
 // FuzzRoundTrip checks that no text can add, end or alter another field or record.
 func FuzzRoundTrip(f *testing.F) {
-	for _, title := range awkwardTitles {
-		f.Add(title)
-	}
+	fuzztest.Add(f, awkwardTitles, 500)
 	f.Fuzz(func(t *testing.T, text string) {
 		items := awkwardItems()[:2]
 		first := items[0].Paper

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -10,17 +11,20 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"readpath/internal/fuzztest"
 	"readpath/internal/paper"
 )
 
 // FuzzOpen reaches every reader, from a seed in each format.
 func FuzzOpen(f *testing.F) {
+	var examples []string
 	for _, s := range samples {
-		f.Add(sample(f, s.file))
+		examples = append(examples, sample(f, s.file))
 	}
 	for _, content := range s2orcShapes {
-		f.Add(content)
+		examples = append(examples, content)
 	}
+	fuzztest.Add(f, examples, 2000)
 	f.Fuzz(func(t *testing.T, content string) {
 		got := collect(OpenLimited(strings.NewReader(content), 1<<20))
 		if paper.CodeOf(got.err) == paper.Internal {
@@ -40,9 +44,7 @@ func FuzzOpen(f *testing.F) {
 }
 
 func FuzzBibliography(f *testing.F) {
-	for text := range bibliographies {
-		f.Add(text)
-	}
+	fuzztest.Add(f, slices.Collect(maps.Keys(bibliographies)), 1000)
 	f.Fuzz(func(t *testing.T, text string) {
 		works, _, err := ReadBibliography(t.Context(), strings.NewReader(text))
 		if paper.CodeOf(err) == paper.Internal || slices.ContainsFunc(works, func(r paper.Record) bool { return !namesSomething(&r.Work) }) {

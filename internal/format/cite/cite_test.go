@@ -2,12 +2,15 @@ package cite
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
 
+	"readpath/internal/fuzztest"
 	"readpath/internal/paper"
 )
 
@@ -136,11 +139,11 @@ func TestFreeText(t *testing.T) {
 }
 
 func FuzzReferences(f *testing.F) {
+	var examples []string
 	for _, cases := range []map[string]string{nameCases, wosCases, scopusCases, freeTextCases} {
-		for written := range cases {
-			f.Add(written)
-		}
+		examples = slices.AppendSeq(examples, maps.Keys(cases))
 	}
+	fuzztest.Add(f, examples, 2000)
 	f.Fuzz(func(t *testing.T, s string) {
 		for _, w := range append(ScopusList(s), WoS(s), FreeText(s), paper.Work{Authors: Names(s)}) {
 			if w.Year < 0 || w.Year > 2099 || utf8.ValidString(s) && !utf8.ValidString(brief(w)) {

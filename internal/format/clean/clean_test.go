@@ -1,8 +1,12 @@
 package clean
 
 import (
+	"maps"
+	"slices"
 	"testing"
 	"unicode/utf8"
+
+	"readpath/internal/fuzztest"
 )
 
 var textCases = map[string]string{
@@ -47,11 +51,11 @@ func TestLaTeX(t *testing.T)        { check(t, LaTeX, latexCases) }
 func TestWithoutEmail(t *testing.T) { check(t, WithoutEmail, emailCases) }
 
 func FuzzText(f *testing.F) {
+	var examples []string
 	for _, cases := range []map[string]string{textCases, latexCases, emailCases} {
-		for written := range cases {
-			f.Add(written)
-		}
+		examples = slices.AppendSeq(examples, maps.Keys(cases))
 	}
+	fuzztest.Add(f, examples, 2000)
 	f.Fuzz(func(t *testing.T, s string) {
 		got := WithoutEmail(Text(LaTeX(s)))
 		if utf8.ValidString(s) && !utf8.ValidString(got) || HasEmail(got) {
