@@ -56,7 +56,7 @@ var wordings = [unspoken]struct {
 }
 
 // leastShare of the strongest term makes another worth a sentence.
-const leastShare = 0.1
+const leastShare = 0.05
 
 // Explain returns the terms that lift a candidate, strongest first. If none
 // does, it returns the one that is true of it and holds it back least.
