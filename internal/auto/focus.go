@@ -92,7 +92,7 @@ func fetchAnchors(ctx context.Context, view *subgraph.View, q *Question) ([]anch
 	nodes = nodes[:min(len(nodes), maxAnchors)]
 	// The view fills in the nodes that it has handed out.
 	parts := store.Parts{Context: true, Citers: min(citerBudget/max(len(nodes), 1), store.MaxCiters)}
-	if _, err := view.Fetch(ctx, slices.DeleteFunc(keysOf(nodes), isDraft), parts); err != nil {
+	if _, err := view.Fetch(ctx, slices.DeleteFunc(store.Keys(nodes), isDraft), parts); err != nil {
 		return nil, err
 	}
 	anchors := make([]anchor, len(nodes))
@@ -140,11 +140,3 @@ func (f *focus) expand() text.Vector {
 func isDraft(key paper.Key) bool { return key == 0 }
 
 func newestFirst(a, b *store.Node) int { return cmp.Or(b.Year-a.Year, cmp.Compare(a.ID, b.ID)) }
-
-func keysOf(nodes []*store.Node) []paper.Key {
-	keys := make([]paper.Key, len(nodes))
-	for i, node := range nodes {
-		keys[i] = node.Key
-	}
-	return keys
-}

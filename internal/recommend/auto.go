@@ -58,20 +58,6 @@ func (q *question) autoList(ctx context.Context, mix *Mix) (*List, error) {
 	return q.list(ranked, valueOr(mix, Mix{}).filledFrom(q.defaultMix(r, q.labeller(ranked)), q.size)), nil
 }
 
-// filledFrom takes the numbers that the user left out from some defaults, as far as the size has room.
-func (m Mix) filledFrom(defaults *Mix, size int) *Mix {
-	room := size - valueOr(m.Surveys, 0) - valueOr(m.Popular, 0) - valueOr(m.Recent, 0)
-	fill := func(given, otherwise *int) *int {
-		if given != nil {
-			return given
-		}
-		n := min(*otherwise, room)
-		room -= n
-		return &n
-	}
-	return &Mix{Surveys: fill(m.Surveys, defaults.Surveys), Popular: fill(m.Popular, defaults.Popular), Recent: fill(m.Recent, defaults.Recent)}
-}
-
 // defaultMix asks for a survey, and some popular and recent papers, as far as
 // the ranking has ones that belong: a list is not padded to look balanced.
 func (q *question) defaultMix(r *auto.Ranking, labels labeller) *Mix {

@@ -10,7 +10,6 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
-	"readpath/internal/text"
 )
 
 // bridgeBudget bounds the papers that are fetched to join the parts of a path.
@@ -44,7 +43,7 @@ func (q *question) autoPath(ctx context.Context) (*Path, error) {
 // pathTerminals orders the places of a ranking's graph by their claim to be in
 // the path: the user's seeds, the head of the ranking, foundations, recent work, the rest.
 func (q *question) pathTerminals(g *localGraph, r *auto.Ranking, labels labeller) []int32 {
-	all := g.find(keysOf(g.nodes))
+	all := g.find(store.Keys(g.nodes))
 	near := first(all, 3*q.size)
 	builders := func(place int32) int {
 		return len(slices.DeleteFunc(slices.Clone(g.Citers(place)), func(citer int32) bool { return int(citer) >= q.size }))
@@ -53,7 +52,7 @@ func (q *question) pathTerminals(g *localGraph, r *auto.Ranking, labels labeller
 	recent := slices.DeleteFunc(slices.Clone(all), func(place int32) bool {
 		return !labels.is(g.nodes[place], Recent) || !q.belongs(r.Candidates[place], int(place))
 	})
-	claims := slices.Concat(g.find(keysOf(q.seeds)), first(all, q.size/4), first(foundations, q.size/10), first(recent, (q.size+2)/5), all)
+	claims := slices.Concat(g.find(store.Keys(q.seeds)), first(all, q.size/4), first(foundations, q.size/10), first(recent, (q.size+2)/5), all)
 	return g.find(distinct(g.keys(claims)))
 }
 
@@ -105,11 +104,11 @@ func (q *question) alongTree(g *localGraph, tree citegraph.Tree, ranked ranking)
 	chosen.explain = func(p subgraph.Scored) []Reason {
 		place := g.places[p.Key]
 		if slices.Contains(q.seeds, p.Node) {
-			return []Reason{because("SEED", 1, nil, "One of the papers that you gave")}
+			return []Reason{givenSeed()}
 		}
 		joined := g.joinedTo(place, tree)
 		if int(place) >= len(ranked.papers) || (int(place) >= 3*q.size && len(joined) > 1 && !p.Survey && p.Year <= q.Summary.LastYear-store.RecentYears) {
-			return []Reason{because("CONNECTS", 1, joined, "Linked by citation to %s of the path", text.Counted(len(joined), "other paper"))}
+			return []Reason{connects(joined)}
 		}
 		return ranked.explain(p)
 	}

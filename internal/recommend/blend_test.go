@@ -9,6 +9,7 @@ import (
 	"readpath/internal/holdout"
 	"readpath/internal/library/librarytest"
 	"readpath/internal/logistic"
+	"readpath/internal/store"
 )
 
 var fit = flag.Bool("fit", false, "fit the coefficients of the blends again, on the shared libraries")
@@ -54,7 +55,7 @@ func plainRanking(t *testing.T, engine *Engine, c holdout.Case) ranking {
 	if err := q.setSeeds(t.Context(), seeds); err != nil {
 		t.Fatal(err)
 	}
-	q.hide(keysOf(q.seeds)...)
+	q.hide(store.Keys(q.seeds)...)
 	return must(q.similarText(t.Context(), q.seeds))(t)
 }
 

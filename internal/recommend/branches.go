@@ -20,7 +20,7 @@ func (q *question) branches(ctx context.Context, path *localGraph) ([]Branch, er
 	if path.Len() == 0 {
 		return nil, nil
 	}
-	keys := keysOf(path.nodes)
+	keys := store.Keys(path.nodes)
 	if _, err := q.Fetch(ctx, keys, store.Parts{Text: true, Context: true}); err != nil {
 		return nil, err
 	}

@@ -87,7 +87,7 @@ func closestTo(vector text.Vector, papers []*store.Node, units []text.Vector) []
 		}
 	}
 	subgraph.Sort(similar)
-	return keysOf(nodesOf(first(similar, closestSeeds)))
+	return store.Keys(nodesOf(first(similar, closestSeeds)))
 }
 
 // rankSubgraph is Kleinberg's method: the seeds, their top matches and all the
@@ -98,7 +98,7 @@ func (q *question) rankSubgraph(ctx context.Context, seeds []*store.Node, plain 
 	if err != nil {
 		return ranking{}, err
 	}
-	ranks := r.rank(g.Graph, g.find(keysOf(seeds)))
+	ranks := r.rank(g.Graph, g.find(store.Keys(seeds)))
 	papers := make([]subgraph.Scored, g.Len())
 	for place, node := range g.nodes {
 		papers[place].Node = node

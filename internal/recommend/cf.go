@@ -71,7 +71,7 @@ func (it *item) add(seed *store.Node, similarity float64) {
 }
 
 func (it *item) reason(seeds int, noun string) Reason {
-	return because("CO_CITED", it.score, keysOf(nodesOf(it.closest)), "Cited together with %s", someOf(it.similar, seeds, noun))
+	return because("CO_CITED", it.score, store.Keys(nodesOf(it.closest)), "Cited together with %s", someOf(it.similar, seeds, noun))
 }
 
 // similarItems returns the seeds, in order, and the papers cited with them.

@@ -38,7 +38,7 @@ func (q *question) tc(ctx context.Context, topic *localGraph, base int) (measure
 	if err != nil {
 		return measure{}, err
 	}
-	if _, err := q.Fetch(ctx, keysOf(g.nodes), store.Parts{Context: true}); err != nil {
+	if _, err := q.Fetch(ctx, store.Keys(g.nodes), store.Parts{Context: true}); err != nil {
 		return measure{}, err
 	}
 	keyword := text.Phrase(q.topic)

@@ -41,7 +41,7 @@ func (q *question) newFeatures(c Context, w Weighting, threshold float64, weigh 
 
 // fetch gets the text of some papers and of their contexts, in two round trips.
 func (f *features) fetch(ctx context.Context, papers []*store.Node) error {
-	if _, err := f.view.Fetch(ctx, distinct(keysOf(papers)), store.Parts{Text: true, References: true, Citers: contextCiters}); err != nil {
+	if _, err := f.view.Fetch(ctx, distinct(store.Keys(papers)), store.Parts{Text: true, References: true, Citers: contextCiters}); err != nil {
 		return err
 	}
 	var neighbours []paper.Key

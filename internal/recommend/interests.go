@@ -118,7 +118,7 @@ func (f *features) terms(p *store.Node, profile text.Vector, history []*store.No
 	}
 	vector := f.of(p).vector
 	return []Reason{
-		because("SIMILAR_CONTEXT", borrowed, keysOf(nodesOf(neighbours)),
+		because("SIMILAR_CONTEXT", borrowed, store.Keys(nodesOf(neighbours)),
 			"Cites or is cited by %s close to your recent work", text.Counted(len(neighbours), "paper")),
 		because("SIMILAR_TEXT", profile.Dot(vector), closestTo(vector, history, units),
 			"Its title, abstract and keywords are like those of your recent work"),

@@ -59,7 +59,7 @@ func (q *question) surround(ctx context.Context, papers []*store.Node) (*localGr
 // oneHop reaches the citers of some papers, and their references if asked.
 func oneHop(from []*store.Node, references bool) store.Traversal {
 	return store.Traversal{
-		From: keysOf(from), Hops: 1, References: references,
+		From: store.Keys(from), Hops: 1, References: references,
 		Citers: min(citerBudget/max(len(from), 1), store.MaxCiters), Budget: len(from) + neighbourBudget,
 	}
 }

@@ -34,6 +34,20 @@ func (m *Mix) check(size int) error {
 	return nil
 }
 
+// filledFrom takes the numbers that the user left out from some defaults, as far as the size has room.
+func (m Mix) filledFrom(defaults *Mix, size int) *Mix {
+	room := size - valueOr(m.Surveys, 0) - valueOr(m.Popular, 0) - valueOr(m.Recent, 0)
+	fill := func(given, otherwise *int) *int {
+		if given != nil {
+			return given
+		}
+		n := min(*otherwise, room)
+		room -= n
+		return &n
+	}
+	return &Mix{Surveys: fill(m.Surveys, defaults.Surveys), Popular: fill(m.Popular, defaults.Popular), Recent: fill(m.Recent, defaults.Recent)}
+}
+
 // choose returns the best papers of each kind that the mix asks for, and the
 // best of all in the places left, in the order of the ranking.
 func (q *question) choose(papers []subgraph.Scored, mix *Mix, labels labeller) []subgraph.Scored {

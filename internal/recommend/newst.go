@@ -9,7 +9,6 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
-	"readpath/internal/text"
 )
 
 const (
@@ -34,11 +33,11 @@ func (q *question) newst(ctx context.Context, o NewstOptions) (*Path, error) {
 		return nil, err
 	}
 	initial := extend(q.seeds, nodesOf(first(matches, o.InitialSeeds)))
-	reached, err := q.Expand(ctx, store.Traversal{From: keysOf(initial), Hops: 2, References: true, Budget: len(initial) + neighbourBudget})
+	reached, err := q.Expand(ctx, store.Traversal{From: store.Keys(initial), Hops: 2, References: true, Budget: len(initial) + neighbourBudget})
 	if err != nil {
 		return nil, err
 	}
-	coCited, err := q.CoCited(ctx, keysOf(initial), leastCoCiters, coCitedBudget)
+	coCited, err := q.CoCited(ctx, store.Keys(initial), leastCoCiters, coCitedBudget)
 	if err != nil {
 		return nil, err
 	}
@@ -48,11 +47,11 @@ func (q *question) newst(ctx context.Context, o NewstOptions) (*Path, error) {
 		pool = extend(pool, nodesOf(matches))
 	}
 	g := induce(pool)
-	terminals := g.find(o.Terminals.choose(keysOf(initial), countedKeys(coCited)))
+	terminals := g.find(o.Terminals.choose(store.Keys(initial), countedKeys(coCited)))
 	tree := citegraph.Tree{Nodes: first(terminals, q.size)}
 	if o.Connect {
 		network := o.network(g)
-		tree = network.Grow(network.Fit(terminals, q.size), g.find(keysOf(pool)), q.size)
+		tree = network.Grow(network.Fit(terminals, q.size), g.find(store.Keys(pool)), q.size)
 	}
 
 	why := newstReasons{graph: g, tree: tree, initial: initial, given: placesOf(q.seeds), matched: placesOf(nodesOf(matches))}
@@ -128,7 +127,7 @@ func (r newstReasons) terms(place int32, citers []paper.Key) []Reason {
 	}
 	match, isMatch := r.matched[node.Key]
 	if _, isGiven := r.given[node.Key]; isGiven {
-		return append(terms, because("SEED", 1, nil, "One of the papers that you gave"))
+		return append(terms, givenSeed())
 	}
 	if slices.Contains(r.initial, node) {
 		return append(terms, textMatch(1, int(match)))
@@ -143,5 +142,5 @@ func (r newstReasons) terms(place int32, citers []paper.Key) []Reason {
 	if len(joined) == 0 {
 		return append(terms, because("NEAR_SEEDS", 0, nil, "Within two references of the starting papers"))
 	}
-	return append(terms, because("CONNECTS", 1, joined, "Linked by citation to %s of the path", text.Counted(len(joined), "other paper")))
+	return append(terms, connects(joined))
 }

@@ -11,6 +11,7 @@ import (
 	"readpath/internal/paper"
 	"readpath/internal/store"
 	"readpath/internal/subgraph"
+	"readpath/internal/text"
 )
 
 // Path returns what to read and in which order, from a topic, seeds or both.
@@ -67,6 +68,14 @@ func (g *localGraph) citationsOf(tree citegraph.Tree) map[citation]bool {
 // joinedTo returns the papers of a tree that one of them cites or is cited by.
 func (g *localGraph) joinedTo(place int32, tree citegraph.Tree) []paper.Key {
 	return g.keys(slices.DeleteFunc(g.neighbours(place), func(other int32) bool { return !slices.Contains(tree.Nodes, other) }))
+}
+
+// givenSeed is the reason of a paper that is in a path because the user gave it.
+func givenSeed() Reason { return because("SEED", 1, nil, "One of the papers that you gave") }
+
+// connects is the reason of a paper that is in a path to join some others.
+func connects(joined []paper.Key) Reason {
+	return because("CONNECTS", 1, joined, "Linked by citation to %s of the path", text.Counted(len(joined), "other paper"))
 }
 
 // path puts all the papers of a ranking, whose References were fetched, in

@@ -43,7 +43,7 @@ func (e *Engine) Related(ctx context.Context, r RelatedRequest) (*List, error) {
 	if err := q.setSeeds(ctx, r.Seeds); err != nil {
 		return nil, err
 	}
-	q.hide(keysOf(q.seeds)...)
+	q.hide(store.Keys(q.seeds)...)
 
 	ranked, err := q.recommender(r)(ctx, q.seeds)
 	if err != nil {
@@ -95,7 +95,7 @@ func (q *question) cascade(earlier, later recommender) recommender {
 		if err != nil {
 			return ranking{}, err
 		}
-		more, err := q.Fetch(ctx, keysOf(nodesOf(first(found.papers, cascadeSeeds))), seedParts)
+		more, err := q.Fetch(ctx, store.Keys(nodesOf(first(found.papers, cascadeSeeds))), seedParts)
 		if err != nil {
 			return ranking{}, err
 		}

@@ -26,7 +26,7 @@ func (e *Engine) Search(ctx context.Context, words string, filter *Filter) ([]pa
 	}
 	if named[0] != 0 || isRegisteredID(words) {
 		nodes, err := q.Fetch(ctx, named, store.Parts{})
-		return keysOf(slices.DeleteFunc(nodes, func(node *store.Node) bool { return !q.admits(node) })), err
+		return store.Keys(slices.DeleteFunc(nodes, func(node *store.Node) bool { return !q.admits(node) })), err
 	}
 
 	keys, err := e.index.Find(ctx, words, q.filter, search.MaxHits)

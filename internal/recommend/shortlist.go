@@ -37,7 +37,7 @@ func (e *Engine) Shortlist(ctx context.Context, r ShortlistRequest) (*List, erro
 	if err := q.setSeeds(ctx, r.Papers); err != nil {
 		return nil, err
 	}
-	if _, err := q.Fetch(ctx, keysOf(q.seeds), store.Parts{Citers: shortlistCiters}); err != nil {
+	if _, err := q.Fetch(ctx, store.Keys(q.seeds), store.Parts{Citers: shortlistCiters}); err != nil {
 		return nil, err
 	}
 	if r.Size == nil {

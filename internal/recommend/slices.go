@@ -24,14 +24,6 @@ func distinct(keys []paper.Key) []paper.Key {
 	return kept
 }
 
-func keysOf(nodes []*store.Node) []paper.Key {
-	keys := make([]paper.Key, len(nodes))
-	for i, node := range nodes {
-		keys[i] = node.Key
-	}
-	return keys
-}
-
 func nodesOf(papers []subgraph.Scored) []*store.Node {
 	nodes := make([]*store.Node, len(papers))
 	for i, p := range papers {

@@ -42,9 +42,21 @@ func (n *Node) CitationCount() int { return max(n.SourceCitations, n.InDegree) }
 func (n *Node) ReferenceCount() int { return max(n.SourceReferences, n.OutDegree) }
 
 // Cites reports whether a paper is among the node's References.
-func (n *Node) Cites(key paper.Key) bool {
-	_, found := slices.BinarySearchFunc(n.References, key, func(c paper.Citation, key paper.Key) int { return cmp.Compare(c.To, key) })
+func (n *Node) Cites(key paper.Key) bool { return Cites(n.References, key) }
+
+// Cites reports whether a paper is among some references, which are in order of key.
+func Cites(references []paper.Citation, key paper.Key) bool {
+	_, found := slices.BinarySearchFunc(references, key, func(c paper.Citation, key paper.Key) int { return cmp.Compare(c.To, key) })
 	return found
+}
+
+// Keys returns the key of each node.
+func Keys(nodes []*Node) []paper.Key {
+	keys := make([]paper.Key, len(nodes))
+	for i, node := range nodes {
+		keys[i] = node.Key
+	}
+	return keys
 }
 
 // Digest is what ranking needs that follows from one paper alone.

@@ -62,7 +62,7 @@ func (w *walk) beyond(hop []*store.Node) []paper.Key {
 		}
 		for _, citer := range decodeCiters(w.derived.get(n.Key), 0, min(w.Citers, store.MaxCiters)) {
 			// Two papers that cite each other are linked once.
-			if !cites(followed, citer) {
+			if !store.Cites(followed, citer) {
 				linked = append(linked, citer)
 			}
 		}
@@ -143,11 +143,4 @@ func appendCited(keys []paper.Key, references []paper.Citation) []paper.Key {
 		keys = append(keys, c.To)
 	}
 	return keys
-}
-
-func cites(references []paper.Citation, key paper.Key) bool {
-	_, found := slices.BinarySearchFunc(references, key, func(c paper.Citation, key paper.Key) int {
-		return cmp.Compare(c.To, key)
-	})
-	return found
 }
