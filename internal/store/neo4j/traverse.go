@@ -52,9 +52,12 @@ func (s *Store) Neighbourhood(ctx context.Context, t store.Traversal) ([]*store.
 	return readRows(ctx, s.read, query, p, decodeNode)
 }
 
+// coCitedQuery has a hint and a subquery so that it starts from the citers.
+// Left to its statistics, the planner sometimes scans an index instead.
 const coCitedQuery cypher = `
 UNWIND $in.citers AS key
-MATCH (:Paper {key: key})-[:CITES]->(cited)
+MATCH (citer:Paper {key: key}) USING INDEX SEEK citer:Paper(key)
+CALL (citer) { MATCH (citer)-[:CITES]->(cited) RETURN cited }
 WITH cited, count(*) AS citers WHERE citers >= $in.atLeast
 WITH cited, citers ORDER BY citers DESC, cited.id LIMIT $in.limit
 RETURN collect([cited.key, citers])`
